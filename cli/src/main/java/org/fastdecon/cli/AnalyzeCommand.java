@@ -1,0 +1,6 @@
+package org.fastdecon.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "analyze", hidden = true)
+final class AnalyzeCommand {}

@@ -1,0 +1,6 @@
+package org.fastdecon.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "completion", hidden = true)
+final class CompletionCommand {}

@@ -1,0 +1,6 @@
+package org.fastdecon.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "design", hidden = true)
+final class DesignCommand {}

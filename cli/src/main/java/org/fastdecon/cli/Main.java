@@ -1,0 +1,88 @@
+package org.fastdecon.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "fastdecon",
+    description = "Designs, applies, verifies and benchmarks multichannel inverse filters.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    usageHelpAutoWidth = true,
+    sortOptions = false,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DesignCommand.class,
+          AnalyzeCommand.class,
+          ApplyCommand.class,
+          ExportCommand.class,
+          InfoCommand.class,
+          RunCommand.class,
+          DevicesCommand.class,
+          ValidateCommand.class,
+          BenchCommand.class,
+          CompareCommand.class,
+          ReportCommand.class,
+          CompletionCommand.class);
+
+  private Main() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    System.exit(run(out, err, arguments));
+  }
+
+  /** Runs a command, with results on {@code out} and everything else on {@code err}. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return commandLine(arguments)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure))
+          .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err))
+          .execute(arguments);
+    } catch (OutOfMemoryError failure) {
+      return Failures.report(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Returns the parser. Reading a command's options is slow, so it holds only the one named. */
+  static CommandLine commandLine(String... arguments) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> arguments.length > 0)
+            .filter(type -> type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    CommandLine commandLine = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+    return commandLine;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    static String number() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return version == null ? "unpackaged" : version;
+    }
+
+    @Override
+    public String[] getVersion() {
+      return new String[] {"fastdecon " + number()};
+    }
+  }
+}

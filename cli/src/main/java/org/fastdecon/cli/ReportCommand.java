@@ -1,0 +1,6 @@
+package org.fastdecon.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "report", hidden = true)
+final class ReportCommand {}

@@ -1,0 +1,6 @@
+package org.fastdecon.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "run", hidden = true)
+final class RunCommand {}

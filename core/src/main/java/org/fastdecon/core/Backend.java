@@ -1,0 +1,106 @@
+package org.fastdecon.core;
+
+/**
+ * The few coarse operations on which every method is built. Their data stays on the device from
+ * {@code upload} to {@code download}; the caller closes each result.
+ *
+ * <p>A backend serves one thread at a time. An operation may return before the device has finished
+ * it. Arguments that do not fit raise {@link BadInputException}, and faults of the device {@link
+ * DeviceException}.
+ */
+public interface Backend extends AutoCloseable {
+  /** Returns the device on which this backend computes. */
+  Device device();
+
+  /** Returns the precision in which this backend computes. */
+  Precision precision();
+
+  /** Copies filters to the device. */
+  Signals upload(FilterMatrix filters);
+
+  /** Copies spectra to the device. */
+  Spectra upload(SpectrumMatrix spectra);
+
+  /**
+   * Shifts each signal cyclically to the right by {@code shift} samples, which may be negative, and
+   * copies its first {@code taps} samples to the host. Signals have no rate, so the result is
+   * marked 48 kHz.
+   */
+  FilterMatrix download(Signals signals, int shift, int taps);
+
+  /** Copies spectra to the host. */
+  SpectrumMatrix download(Spectra spectra);
+
+  /**
+   * Returns the unnormalised DFT X(k) = Σ x(n)·exp(−i2πkn/N) for k = 0 … N/2.
+   *
+   * @param fftSize N: a power of two from 2 to 2²², to which the signals are padded with zeros
+   */
+  Spectra forward(Signals signals, int fftSize);
+
+  /**
+   * Undoes {@link #forward}, with the factor 1/N. The imaginary parts of the first and the last bin
+   * are ignored.
+   */
+  Signals inverse(Spectra spectra);
+
+  /**
+   * Returns H = (CᴴC + βI)⁻¹CᴴA in each bin. For a plant with fewer outputs than inputs, β = 0
+   * gives the limit β → 0: the solution of least norm.
+   *
+   * <p>Let κ = √((σ₁² + β)/(σₙ² + β)), σₙ being the least of the plant's n = min(R, S) singular
+   * values. A bin may be solved by the normal equations, whose error grows as εκ², only while κ² ≤
+   * 2¹⁷n in double and κ² ≤ 2⁹n in single precision. Beyond that it must be as accurate as QR.
+   *
+   * @param plant C, R × S, up to 128 × 128
+   * @param target A, R × T
+   * @param beta a finite β ≥ 0 for each bin
+   * @throws SingularBinException for a bin in which no digit of H could be trusted: never while εκ
+   *     ≤ 0.001/n, and always where C has a rank below n and β = 0
+   */
+  Spectra solve(Spectra plant, Spectra target, double[] beta);
+
+  /**
+   * Like {@link #solve(Spectra, Spectra, double[])} for the target A = I, which is never stored.
+   */
+  Spectra solve(Spectra plant, double[] beta);
+
+  /** Returns the matrix product LR in each bin. */
+  Spectra multiply(Spectra left, Spectra right);
+
+  /** Returns the matrix product LᴴR in each bin. */
+  Spectra multiplyAdjoint(Spectra left, Spectra right);
+
+  /**
+   * Returns the min(R, S) singular values of each bin as {@code [bin][index]}, largest first, each
+   * within a small multiple of ε times the largest.
+   */
+  double[][] singularValues(Spectra spectra);
+
+  /** Returns a convolver for throughput, with a block length of the backend's choosing. */
+  Convolver convolver(FilterMatrix filters);
+
+  /** Returns a convolver for low latency, with blocks of the given length, which may be any. */
+  Convolver convolver(FilterMatrix filters, int blockFrames);
+
+  /** Waits until the device has finished every operation so far. */
+  void finish();
+
+  /** Releases the device and everything that is still on it. */
+  @Override
+  void close();
+
+  /** Uploads filters and transforms them. */
+  default Spectra spectra(FilterMatrix filters, int fftSize) {
+    try (Signals signals = upload(filters)) {
+      return forward(signals, fftSize);
+    }
+  }
+
+  /** Transforms spectra back and downloads them, as {@link #download(Signals, int, int)} does. */
+  default FilterMatrix filters(Spectra spectra, int shift, int taps) {
+    try (Signals signals = inverse(spectra)) {
+      return download(signals, shift, taps);
+    }
+  }
+}

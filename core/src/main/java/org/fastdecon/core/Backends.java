@@ -1,0 +1,109 @@
+package org.fastdecon.core;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import org.fastdecon.core.internal.Require;
+
+/** Finds and opens the backends on the class path. */
+public final class Backends {
+  private static final String REFERENCE = "cpu";
+
+  private Backends() {}
+
+  /** Opens the fastest device that works in double precision. */
+  public static Backend best() {
+    return best(Precision.DOUBLE, failure -> {});
+  }
+
+  /**
+   * Opens the fastest device that works in at least the given precision: a GPU, else kernels on the
+   * processor, else the reference.
+   *
+   * @param onFallback is told of each device that was passed over because it failed to open
+   */
+  public static Backend best(Precision precision, Consumer<DeviceException> onFallback) {
+    List<Device> candidates = new ArrayList<>(devices(unavailable -> {}));
+    candidates.removeIf(
+        device ->
+            device.kind() == Device.Kind.SIMULATED
+                || device.id().equals(REFERENCE)
+                || !device.precisions().contains(precision));
+    candidates.sort(Comparator.comparing(device -> device.kind() != Device.Kind.GPU));
+    for (Device device : candidates) {
+      try {
+        return device.open(precision);
+      } catch (DeviceException failure) {
+        onFallback.accept(failure);
+      }
+    }
+    return open(REFERENCE);
+  }
+
+  /** Opens a device, such as {@code cpu} or {@code opencl:1}, in its best precision. */
+  public static Backend open(String id) {
+    Device device = device(id);
+    return device.open(device.precisions().get(0));
+  }
+
+  /** Opens a device in the given precision. It never falls back to another. */
+  public static Backend open(String id, Precision precision) {
+    Device device = device(id);
+    Require.precision(device, precision);
+    return device.open(precision);
+  }
+
+  /**
+   * Returns every device, the reference first.
+   *
+   * @param onUnavailable is told why a backend has no device, and what to install
+   */
+  public static List<Device> devices(Consumer<DeviceException> onUnavailable) {
+    List<Device> devices = new ArrayList<>();
+    for (BackendProvider provider : providers()) {
+      try {
+        devices.addAll(provider.devices());
+      } catch (DeviceException unavailable) {
+        onUnavailable.accept(unavailable);
+      }
+    }
+    return List.copyOf(devices);
+  }
+
+  /** Returns the device with the given {@link Device#id}; {@code opencl:0} means {@code opencl}. */
+  public static Device device(String id) {
+    String[] parts = id.split(":", 2);
+    List<String> known = new ArrayList<>();
+    for (BackendProvider provider : providers()) {
+      if (provider.name().equals(parts[0])) {
+        return numbered(provider, parts.length == 1 ? "0" : parts[1]);
+      }
+      known.add(provider.name());
+    }
+    throw new BadInputException("unknown backend '" + id + "'; there are " + known);
+  }
+
+  private static Device numbered(BackendProvider provider, String number) {
+    String id = provider.name() + ":" + number;
+    Require.that(number.matches("[0-9]{1,6}"), "'%s' needs a device number after the colon", id);
+    List<Device> devices = provider.devices();
+    int index = Integer.parseInt(number);
+    if (index >= devices.size()) {
+      throw new DeviceException(
+          id + " does not exist; the last device is " + devices.get(devices.size() - 1).id());
+    }
+    return devices.get(index);
+  }
+
+  private static List<BackendProvider> providers() {
+    List<BackendProvider> providers = new ArrayList<>();
+    ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())
+        .forEach(providers::add);
+    providers.sort(
+        Comparator.comparing((BackendProvider provider) -> !provider.name().equals(REFERENCE))
+            .thenComparing(BackendProvider::name));
+    return providers;
+  }
+}

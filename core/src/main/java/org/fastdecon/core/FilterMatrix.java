@@ -1,0 +1,136 @@
+package org.fastdecon.core;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.fastdecon.core.internal.Require;
+
+/** An immutable matrix of FIR filters of one length: a plant, a target or a set of filters. */
+public final class FilterMatrix implements Matrix {
+  private static final double DEFAULT_SAMPLE_RATE = 48_000;
+
+  /** Writes the taps of one path. */
+  @FunctionalInterface
+  public interface PathWriter {
+    /** Fills {@code taps}, which arrives as zeros and must not be kept. */
+    void write(int output, int input, double[] taps);
+  }
+
+  private final int outputs;
+  private final double[][] channels;
+  private final double sampleRate;
+
+  private FilterMatrix(int outputs, double[][] channels, double sampleRate) {
+    this.outputs = outputs;
+    this.channels = channels;
+    this.sampleRate = sampleRate;
+  }
+
+  /** Returns a single filter at 48 kHz. */
+  public static FilterMatrix of(double... taps) {
+    return ofChannels(1, List.of(taps));
+  }
+
+  /**
+   * Returns a matrix at 48 kHz from its paths in file order, input by input. Shorter paths are
+   * padded with zeros.
+   */
+  public static FilterMatrix ofChannels(int inputs, List<double[]> channels) {
+    Require.that(
+        inputs > 0 && !channels.isEmpty() && channels.size() % inputs == 0,
+        "%d channels do not divide among %d inputs",
+        channels.size(),
+        inputs);
+    int outputs = channels.size() / inputs;
+    int longest = 0;
+    for (double[] channel : channels) {
+      longest = Math.max(longest, channel.length);
+    }
+    return generate(
+        outputs,
+        inputs,
+        longest,
+        (output, input, taps) -> {
+          double[] channel = channels.get(input * outputs + output);
+          System.arraycopy(channel, 0, taps, 0, channel.length);
+        });
+  }
+
+  /** Returns a matrix at 48 kHz whose paths {@code writer} fills, one at a time in file order. */
+  public static FilterMatrix generate(int outputs, int inputs, int taps, PathWriter writer) {
+    Require.shape(outputs, inputs, taps, "taps");
+    double[][] channels = new double[outputs * inputs][];
+    for (int channel = 0; channel < channels.length; channel++) {
+      channels[channel] = new double[taps];
+      writer.write(channel % outputs, channel / outputs, channels[channel]);
+    }
+    return new FilterMatrix(outputs, channels, DEFAULT_SAMPLE_RATE);
+  }
+
+  /** Returns the same taps at another rate in hertz. Nothing is resampled. */
+  public FilterMatrix withSampleRate(double hertz) {
+    Require.that(
+        hertz > 0 && Double.isFinite(hertz), "the sample rate must be positive, not %s", hertz);
+    return new FilterMatrix(outputs, channels, hertz);
+  }
+
+  @Override
+  public int outputs() {
+    return outputs;
+  }
+
+  @Override
+  public int inputs() {
+    return channels.length / outputs;
+  }
+
+  /** Returns the length of each filter. */
+  public int taps() {
+    return channels[0].length;
+  }
+
+  /** Returns the sample rate in hertz. */
+  public double sampleRate() {
+    return sampleRate;
+  }
+
+  /** Returns one tap of one path. */
+  public double tap(int output, int input, int index) {
+    return stored(output, input)[index];
+  }
+
+  /** Returns a copy of one path's taps. */
+  public double[] path(int output, int input) {
+    return stored(output, input).clone();
+  }
+
+  /** Returns one path's taps as a read-only buffer, without a copy. */
+  public DoubleBuffer view(int output, int input) {
+    return DoubleBuffer.wrap(stored(output, input)).asReadOnlyBuffer();
+  }
+
+  private double[] stored(int output, int input) {
+    return channels[channel(Objects.checkIndex(output, outputs), input)];
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof FilterMatrix that
+        && outputs == that.outputs
+        && sampleRate == that.sampleRate
+        && Arrays.deepEquals(channels, that.channels);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(outputs, sampleRate, Arrays.deepHashCode(channels));
+  }
+
+  /** Returns the shape, such as {@code 2×2, 4096 taps, 44100 Hz}. */
+  @Override
+  public String toString() {
+    String rate = Double.toString(sampleRate).replaceFirst("\\.0$", "");
+    return outputs + "×" + inputs() + ", " + taps() + " taps, " + rate + " Hz";
+  }
+}

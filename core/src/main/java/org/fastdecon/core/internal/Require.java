@@ -1,0 +1,47 @@
+package org.fastdecon.core.internal;
+
+import java.util.Locale;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.Precision;
+
+/** Checks of input that fail with a {@link BadInputException}. */
+public final class Require {
+  private static final int MAX_PATHS = 1 << 24;
+  private static final int MAX_LENGTH = 1 << 29;
+
+  private Require() {}
+
+  /** Fails with the formatted message unless the condition holds. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of every user.
+  public static void that(boolean condition, String format, Object... arguments) {
+    if (!condition) {
+      throw new BadInputException(String.format(Locale.ROOT, format, arguments));
+    }
+  }
+
+  /** Checks that a matrix is not empty, and that arrays can index it. */
+  public static void shape(int outputs, int inputs, int length, String unit) {
+    that(
+        outputs > 0 && inputs > 0 && (long) outputs * inputs <= MAX_PATHS,
+        "a matrix needs 1 to %d paths, not %d×%d",
+        MAX_PATHS,
+        outputs,
+        inputs);
+    that(
+        length > 0 && length <= MAX_LENGTH,
+        "a path needs 1 to %d %s, not %d",
+        MAX_LENGTH,
+        unit,
+        length);
+  }
+
+  /** Checks that a device offers a precision. */
+  public static void precision(Device device, Precision precision) {
+    that(
+        device.precisions().contains(precision),
+        "%s computes in %s precision only",
+        device.id(),
+        device.precisions().get(0));
+  }
+}

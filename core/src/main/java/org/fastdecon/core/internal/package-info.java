@@ -1,0 +1,2 @@
+/** Helpers shared by fastdecon's modules. Not API: anything here may change in any release. */
+package org.fastdecon.core.internal;

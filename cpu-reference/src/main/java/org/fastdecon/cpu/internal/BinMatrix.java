@@ -1,0 +1,86 @@
+package org.fastdecon.cpu.internal;
+
+import java.util.Arrays;
+import org.fastdecon.core.SpectrumMatrix;
+
+/** The complex matrix of one bin, as a workspace that is used again for the next. */
+final class BinMatrix {
+  final int rows;
+  final int columns;
+
+  /** Indexed {@code [column][row]}. */
+  final double[][] re;
+
+  final double[][] im;
+
+  BinMatrix(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    this.re = new double[columns][rows];
+    this.im = new double[columns][rows];
+  }
+
+  void clear() {
+    for (int column = 0; column < columns; column++) {
+      Arrays.fill(re[column], 0);
+      Arrays.fill(im[column], 0);
+    }
+  }
+
+  /** Copies a bin, or its conjugate transpose, into the top left corner and clears the rest. */
+  void load(SpectrumMatrix source, int bin, boolean adjoint) {
+    clear();
+    for (int input = 0; input < source.inputs(); input++) {
+      for (int output = 0; output < source.outputs(); output++) {
+        double[] path = source.path(output, input);
+        int column = adjoint ? output : input;
+        int row = adjoint ? input : output;
+        re[column][row] = path[2 * bin];
+        im[column][row] = adjoint ? -path[2 * bin + 1] : path[2 * bin + 1];
+      }
+    }
+  }
+
+  /** Copies the top left corner into a bin. */
+  void store(SpectrumMatrix destination, int bin) {
+    for (int input = 0; input < destination.inputs(); input++) {
+      for (int output = 0; output < destination.outputs(); output++) {
+        destination.set(bin, output, input, re[input][output], im[input][output]);
+      }
+    }
+  }
+
+  /**
+   * Multiplies by the power of two that brings the largest part near 1, so that no square overflows
+   * or vanishes, and returns that factor.
+   */
+  double normalise() {
+    double largest = 0;
+    for (int column = 0; column < columns; column++) {
+      for (int row = 0; row < rows; row++) {
+        largest = Math.max(largest, Math.abs(re[column][row]) + Math.abs(im[column][row]));
+      }
+    }
+    double factor = Math.scalb(1.0, -Math.getExponent(largest));
+    scale(factor);
+    return factor;
+  }
+
+  void scale(double factor) {
+    for (int column = 0; column < columns; column++) {
+      for (int row = 0; row < rows; row++) {
+        re[column][row] *= factor;
+        im[column][row] *= factor;
+      }
+    }
+  }
+
+  /** Returns the sum of squared magnitudes in a column, from row {@code start} down. */
+  double energy(int column, int start) {
+    double sum = 0;
+    for (int row = start; row < rows; row++) {
+      sum += re[column][row] * re[column][row] + im[column][row] * im[column][row];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,206 @@
+package org.fastdecon.cpu.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.Signals;
+import org.fastdecon.core.SingularBinException;
+import org.fastdecon.core.Spectra;
+import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.internal.Contract;
+import org.jspecify.annotations.Nullable;
+
+/** The reference: plain double precision, sharing no algorithm with the kernels' solves. */
+final class CpuBackend implements Backend {
+  private final Device device;
+  private final Map<Integer, RealFft> transforms = new HashMap<>();
+
+  CpuBackend(Device device) {
+    this.device = device;
+  }
+
+  @Override
+  public Device device() {
+    return device;
+  }
+
+  @Override
+  public Precision precision() {
+    return Precision.DOUBLE;
+  }
+
+  @Override
+  public Signals upload(FilterMatrix filters) {
+    HostSignals signals = new HostSignals(filters.outputs(), filters.inputs(), filters.taps());
+    for (int path = 0; path < filters.paths(); path++) {
+      signals.channels[path] = filters.path(path % filters.outputs(), path / filters.outputs());
+    }
+    return signals;
+  }
+
+  @Override
+  public Spectra upload(SpectrumMatrix spectra) {
+    return new HostSpectra(spectra.copy());
+  }
+
+  @Override
+  public FilterMatrix download(Signals signals, int shift, int taps) {
+    Contract.download(signals, taps);
+    double[][] channels = own(signals, HostSignals.class).channels;
+    int first = Math.floorMod(-(long) shift, signals.length());
+    int beforeWrap = Math.min(taps, signals.length() - first);
+    return FilterMatrix.generate(
+        signals.outputs(),
+        signals.inputs(),
+        taps,
+        (output, input, kept) -> {
+          double[] channel = channels[signals.channel(output, input)];
+          System.arraycopy(channel, first, kept, 0, beforeWrap);
+          System.arraycopy(channel, 0, kept, beforeWrap, taps - beforeWrap);
+        });
+  }
+
+  @Override
+  public SpectrumMatrix download(Spectra spectra) {
+    return values(spectra).copy();
+  }
+
+  @Override
+  public Spectra forward(Signals signals, int fftSize) {
+    Contract.forward(signals, fftSize);
+    double[][] channels = own(signals, HostSignals.class).channels;
+    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    int outputs = signals.outputs();
+    SpectrumMatrix spectra = new SpectrumMatrix(outputs, signals.inputs(), fftSize / 2 + 1);
+    Threads.forRanges(
+        signals.paths(),
+        fft.operations(),
+        (start, end) -> {
+          for (int path = start; path < end; path++) {
+            double[] values = spectra.path(path % outputs, path / outputs);
+            System.arraycopy(channels[path], 0, values, 0, signals.length());
+            fft.forward(values);
+          }
+        });
+    return new HostSpectra(spectra);
+  }
+
+  @Override
+  public Signals inverse(Spectra spectra) {
+    int fftSize = Contract.inverse(spectra);
+    SpectrumMatrix values = values(spectra);
+    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    int outputs = spectra.outputs();
+    HostSignals signals = new HostSignals(outputs, spectra.inputs(), fftSize);
+    Threads.forRanges(
+        spectra.paths(),
+        fft.operations(),
+        (start, end) -> {
+          for (int path = start; path < end; path++) {
+            signals.channels[path] = values.path(path % outputs, path / outputs).clone();
+            fft.inverse(signals.channels[path]);
+          }
+        });
+    return signals;
+  }
+
+  @Override
+  public Spectra solve(Spectra plant, Spectra target, double[] beta) {
+    Contract.conforming(plant, target, plant.outputs());
+    return solveBins(plant, values(target), target.inputs(), beta);
+  }
+
+  @Override
+  public Spectra solve(Spectra plant, double[] beta) {
+    return solveBins(plant, null, plant.outputs(), beta);
+  }
+
+  private static Spectra solveBins(
+      Spectra plant, @Nullable SpectrumMatrix target, int signals, double[] beta) {
+    Contract.solve(plant, beta);
+    SpectrumMatrix values = values(plant);
+    SpectrumMatrix filters = new SpectrumMatrix(plant.inputs(), signals, plant.bins());
+    AtomicInteger lowestSingular = new AtomicInteger(plant.bins());
+    Threads.forRanges(
+        plant.bins(),
+        100 + 16L * plant.paths() * (plant.inputs() + signals),
+        (start, end) -> {
+          RegularisedSolver solver = new RegularisedSolver(values, target, filters);
+          for (int bin = start; bin < end; bin++) {
+            if (!solver.solve(bin, beta[bin])) {
+              lowestSingular.accumulateAndGet(bin, Math::min);
+              return;
+            }
+          }
+        });
+    if (lowestSingular.get() < plant.bins()) {
+      throw new SingularBinException(lowestSingular.get());
+    }
+    return new HostSpectra(filters);
+  }
+
+  @Override
+  public Spectra multiply(Spectra left, Spectra right) {
+    Contract.conforming(left, right, left.inputs());
+    return new HostSpectra(Products.multiply(values(left), false, values(right)));
+  }
+
+  @Override
+  public Spectra multiplyAdjoint(Spectra left, Spectra right) {
+    Contract.conforming(left, right, left.outputs());
+    return new HostSpectra(Products.multiply(values(left), true, values(right)));
+  }
+
+  @Override
+  public double[][] singularValues(Spectra spectra) {
+    Contract.order(spectra);
+    SpectrumMatrix values = values(spectra);
+    double[][] singularValues = new double[spectra.bins()][];
+    Threads.forRanges(
+        spectra.bins(),
+        100L * spectra.paths() * Math.min(spectra.outputs(), spectra.inputs()),
+        (start, end) -> {
+          JacobiSvd svd = new JacobiSvd(values);
+          for (int bin = start; bin < end; bin++) {
+            singularValues[bin] = svd.singularValues(bin);
+          }
+        });
+    return singularValues;
+  }
+
+  @Override
+  public Convolver convolver(FilterMatrix filters) {
+    return CpuConvolvers.forThroughput(filters);
+  }
+
+  @Override
+  public Convolver convolver(FilterMatrix filters, int blockFrames) {
+    Contract.blockFrames(blockFrames);
+    return CpuConvolvers.forLatency(filters, blockFrames);
+  }
+
+  @Override
+  public void finish() {}
+
+  @Override
+  public void close() {
+    transforms.clear();
+  }
+
+  private static SpectrumMatrix values(Spectra spectra) {
+    return own(spectra, HostSpectra.class).values();
+  }
+
+  private static <T> T own(Object data, Class<T> type) {
+    if (!type.isInstance(data)) {
+      throw new BadInputException("the data belongs to another backend than cpu");
+    }
+    return type.cast(data);
+  }
+}

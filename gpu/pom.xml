@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fastdecon</groupId>
+    <artifactId>fastdecon</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fastdecon-gpu</artifactId>
+  <description>The opencl and cuda backends.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-kernels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jocl</groupId>
+      <artifactId>jocl</artifactId>
+      <version>2.0.6</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-cpu-reference</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-validation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fastdecon</groupId>
+    <artifactId>fastdecon</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fastdecon-test-support</artifactId>
+  <description>What the tests of several modules share. Not API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>${junit.version}</version>
+    </dependency>
+  </dependencies>
+</project>
