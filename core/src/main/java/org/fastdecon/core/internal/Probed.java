@@ -1,0 +1,21 @@
+package org.fastdecon.core.internal;
+
+/**
+ * A backend that can show its device's two limits, for the roofline. Each {@link Runnable} runs its
+ * kernel once and waits for it. The backend frees the buffers when it is closed.
+ */
+public interface Probed {
+  /**
+   * Returns a kernel that only moves data through the device's main memory.
+   *
+   * @param bytes reads plus writes
+   */
+  Runnable streamBytes(long bytes);
+
+  /**
+   * Returns a kernel that only computes, in the backend's precision.
+   *
+   * @param operations two for each multiply-add
+   */
+  Runnable multiplyAdd(long operations);
+}
