@@ -1,0 +1,170 @@
+package org.fastdecon.validation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** One measured value, held against what it should be. A NaN or an infinity never passes. */
+public final class Check {
+  /** The verdict. */
+  public enum Status {
+    /** The value is within its tolerance. */
+    PASS,
+    /** It is not, or the case ended in an exception. */
+    FAIL,
+    /** Nothing was measured. */
+    SKIP;
+
+    /** Returns {@code pass}, {@code fail} or {@code skip}, as records spell it. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private enum Relation {
+    NEAR(""),
+    AT_MOST("≤ "),
+    AT_LEAST("≥ ");
+
+    private final String sign;
+
+    Relation(String sign) {
+      this.sign = sign;
+    }
+  }
+
+  private record Measurement(Relation relation, double expected, double actual, double tolerance) {
+    static final Measurement NONE =
+        new Measurement(Relation.NEAR, Double.NaN, Double.NaN, Double.NaN);
+
+    double error() {
+      return switch (relation) {
+        case NEAR -> Math.abs(actual - expected);
+        case AT_MOST -> Math.max(0, actual - expected);
+        case AT_LEAST -> Math.max(0, expected - actual);
+      };
+    }
+
+    boolean holds() {
+      return Double.isFinite(actual)
+          && Double.isFinite(expected)
+          && Double.isFinite(tolerance)
+          && error() <= tolerance;
+    }
+  }
+
+  private final String id;
+  private final String source;
+  private final Status status;
+  private final Measurement measurement;
+  private final String reason;
+
+  private Check(String id, String source, Status status, Measurement measurement, String reason) {
+    this.id = id;
+    this.source = source;
+    this.status = status;
+    this.measurement = measurement;
+    this.reason = reason;
+  }
+
+  /** Passes if |actual − expected| ≤ tolerance. The name ends the check's {@link #id}. */
+  public static Check near(String name, double expected, double actual, double tolerance) {
+    return judged(name, new Measurement(Relation.NEAR, expected, actual, tolerance));
+  }
+
+  /** Passes if actual ≤ bound + tolerance. */
+  public static Check atMost(String name, double bound, double actual, double tolerance) {
+    return judged(name, new Measurement(Relation.AT_MOST, bound, actual, tolerance));
+  }
+
+  /** Passes if actual ≥ bound − tolerance. */
+  public static Check atLeast(String name, double bound, double actual, double tolerance) {
+    return judged(name, new Measurement(Relation.AT_LEAST, bound, actual, tolerance));
+  }
+
+  /** Returns a check that could not be made, and why. */
+  public static Check skipped(String name, String reason) {
+    return new Check(name, "", Status.SKIP, Measurement.NONE, reason);
+  }
+
+  /** Returns a check that failed before there was a value to judge, and why. */
+  public static Check failed(String name, String reason) {
+    return new Check(name, "", Status.FAIL, Measurement.NONE, reason);
+  }
+
+  private static Check judged(String name, Measurement measurement) {
+    return new Check(name, "", measurement.holds() ? Status.PASS : Status.FAIL, measurement, "");
+  }
+
+  /** Returns this check as part of a case. */
+  Check within(String caseId, String caseSource) {
+    String path = id.isEmpty() ? caseId : caseId + "/" + id;
+    return new Check(path, caseSource, status, measurement, reason);
+  }
+
+  /** Returns a path such as {@code conformance/fft/1024/forward}, the same in every release. */
+  public String id() {
+    return id;
+  }
+
+  /** Returns where the expected value comes from: a paper's equation, or a contract. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns the verdict. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the right value or the bound, or NaN if nothing was measured. */
+  public double expected() {
+    return measurement.expected();
+  }
+
+  /** Returns the measured value, or NaN if nothing was measured. */
+  public double actual() {
+    return measurement.actual();
+  }
+
+  /** Returns the largest {@link #error} that passes, or NaN if nothing was measured. */
+  public double tolerance() {
+    return measurement.tolerance();
+  }
+
+  /** Returns the distance from the right value, or by how much a bound is overstepped. */
+  public double error() {
+    return measurement.error();
+  }
+
+  /** Returns why nothing was measured, or an empty string. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Returns the verdict, the id and the figures or the reason. */
+  @Override
+  public String toString() {
+    if (!reason.isEmpty()) {
+      return status + "  " + id + ": " + reason;
+    }
+    return "%s  %s: expected %s%s, actual %s, tolerance %s"
+        .formatted(
+            status,
+            id,
+            measurement.relation().sign,
+            rounded(expected(), 10),
+            rounded(actual(), expected() == 0 ? 3 : 10),
+            rounded(tolerance(), 3));
+  }
+
+  private static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    boolean plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
+    return plain ? decimal.toPlainString() : decimal.toString().replace('E', 'e');
+  }
+}

@@ -1,0 +1,68 @@
+package org.fastdecon.validation.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.fastdecon.core.DeviceException;
+import org.fastdecon.validation.Check;
+
+/**
+ * Work that ends in checks. A check's id is the case's id, a slash and the check's name; both are
+ * lower case with hyphens, and never change, since records are compared by them.
+ */
+public final class Case {
+  private final String id;
+  private final String source;
+  private final Supplier<List<Check>> work;
+  private final boolean small;
+
+  private Case(String id, String source, Supplier<List<Check>> work, boolean small) {
+    this.id = id;
+    this.source = source;
+    this.work = work;
+    this.small = small;
+  }
+
+  /** Returns a case of one check. */
+  public static Case of(String id, String source, Supplier<Check> work) {
+    return ofAll(id, source, () -> List.of(work.get()));
+  }
+
+  /** Returns a case of several checks that share their work. */
+  public static Case ofAll(String id, String source, Supplier<List<Check>> work) {
+    return new Case(id, source, work, false);
+  }
+
+  /** Says whether this is a conformance case that a simulator can finish; by default it is not. */
+  public Case small(boolean small) {
+    return new Case(id, source, work, small);
+  }
+
+  /** Returns the start of its checks' ids. */
+  public String id() {
+    return id;
+  }
+
+  /** Returns the paper and equation, or the contract, from which the expected values come. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns whether a simulator can finish it. */
+  public boolean isSmall() {
+    return small;
+  }
+
+  /** Does the work. Any exception but a device's failure becomes a check with an empty name. */
+  public List<Check> run() {
+    try {
+      List<Check> checks = work.get();
+      return checks.isEmpty() ? List.of(Check.failed("", "the case checked nothing")) : checks;
+    } catch (Subject.MissingData missing) {
+      return List.of(Check.skipped("", missing.reason));
+    } catch (DeviceException failure) {
+      throw failure;
+    } catch (RuntimeException | AssertionError failure) {
+      return List.of(Check.failed("", failure.toString()));
+    }
+  }
+}

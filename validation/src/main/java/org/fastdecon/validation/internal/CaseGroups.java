@@ -1,0 +1,15 @@
+package org.fastdecon.validation.internal;
+
+import java.util.List;
+
+/** The list of all groups, in the order in which they run. */
+public final class CaseGroups {
+  private static final List<CaseGroup> GROUPS = List.of(CyclicShiftCases::cases);
+
+  private CaseGroups() {}
+
+  /** Returns every case. */
+  public static List<Case> cases(Subject subject) {
+    return GROUPS.stream().flatMap(group -> group.cases(subject).stream()).toList();
+  }
+}

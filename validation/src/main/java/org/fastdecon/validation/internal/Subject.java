@@ -1,0 +1,59 @@
+package org.fastdecon.validation.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.validation.MeasuredData;
+import org.jspecify.annotations.Nullable;
+
+/** The backend under test, and the measured data at hand. */
+public final class Subject {
+  private final Backend backend;
+  private final @Nullable MeasuredData data;
+
+  /** Creates the subject; without data, the cases that ask for some skip. */
+  public Subject(Backend backend, @Nullable MeasuredData data) {
+    this.backend = backend;
+    this.data = data;
+  }
+
+  /** Returns the backend, which a case must not close. */
+  public Backend backend() {
+    return backend;
+  }
+
+  /** Returns ε, the unit roundoff of the precision that the backend claims. */
+  public double epsilon() {
+    return backend.precision().unitRoundoff();
+  }
+
+  /** Reads a file for each input, such as {@code kemar/left-5.wav}, or skips the case. */
+  public FilterMatrix measured(String... paths) {
+    return read(List.of(paths), List.of());
+  }
+
+  /** Reads the sources at some azimuths, in degrees, from a SOFA file, or skips the case. */
+  public FilterMatrix measuredSources(String path, double... azimuths) {
+    return read(List.of(path), Arrays.stream(azimuths).boxed().toList());
+  }
+
+  private FilterMatrix read(List<String> paths, List<Double> azimuths) {
+    String files = paths.get(0) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
+    if (data == null) {
+      throw new MissingData("needs measured data (" + files + "); name its folder with --data");
+    }
+    return data.read(paths, azimuths)
+        .orElseThrow(() -> new MissingData("needs " + files + " in the folder of data"));
+  }
+
+  /** Ends a case as a skip. */
+  static final class MissingData extends RuntimeException {
+    final String reason;
+
+    MissingData(String reason) {
+      super(reason);
+      this.reason = reason;
+    }
+  }
+}
