@@ -1,0 +1,193 @@
+package org.fastdecon.formats.internal.wav;
+
+import static org.fastdecon.formats.internal.wav.WavFormat.UNKNOWN_LENGTH;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fastdecon.core.internal.IoFailures;
+
+/**
+ * Reads a WAV file or pipe in bounded memory. It refuses samples that are not finite. Failures are
+ * unchecked, and name the file.
+ */
+public final class WavReader implements AutoCloseable {
+  private final ReadableByteChannel channel;
+  private final String name;
+  private final ChunkInput input;
+  private final WavHeader header;
+  private long framesRead;
+
+  private WavReader(ReadableByteChannel channel, String name, long fileBytes) throws IOException {
+    this.channel = channel;
+    this.name = name;
+    this.input = new ChunkInput(channel, name);
+    try {
+      this.header = WavHeader.read(input, fileBytes);
+    } catch (IOException | RuntimeException failure) {
+      channel.close();
+      throw failure;
+    }
+  }
+
+  /** Tells whether a file that starts with these bytes, 12 or more, is a WAV file. */
+  public static boolean isWav(byte[] start) {
+    return WavHeader.isWav(ByteBuffer.wrap(start));
+  }
+
+  /** Opens a file or a named pipe, and reads its header. */
+  public static WavReader open(Path file) {
+    try {
+      long size = Files.isRegularFile(file) ? Files.size(file) : UNKNOWN_LENGTH;
+      return new WavReader(FileChannel.open(file), file.toString(), size);
+    } catch (IOException failure) {
+      throw IoFailures.naming(file, failure);
+    }
+  }
+
+  /** Reads the header of a stream, which messages will call {@code name}. */
+  public static WavReader open(ReadableByteChannel stream, String name) {
+    try {
+      return new WavReader(stream, name, UNKNOWN_LENGTH);
+    } catch (IOException failure) {
+      throw IoFailures.naming(name, failure);
+    }
+  }
+
+  /** Returns what the frames are. */
+  public WavFormat format() {
+    return header.format();
+  }
+
+  /**
+   * Returns the length, or {@link WavFormat#UNKNOWN_LENGTH} for a pipe that states none. A file's
+   * length has been held against its size; a pipe's is only a claim.
+   */
+  public long frames() {
+    return header.frames();
+  }
+
+  /** Returns the comment that precedes the samples, or "". */
+  public String comment() {
+    return header.comment();
+  }
+
+  /**
+   * Reads into {@code [channel][start …]}, and returns the number of frames, which is less than
+   * {@code count} only at the end.
+   */
+  public int read(double[][] channels, int start, int count) {
+    return readFrames(channels, start, count);
+  }
+
+  /** Like {@link #read(double[][], int, int)}, rounding to single precision. */
+  public int read(float[][] channels, int start, int count) {
+    return readFrames(channels, start, count);
+  }
+
+  /** Reads the rest as {@code [channel][frame]}, refusing more than a limit over all channels. */
+  public double[][] readAll(long maxSamples) {
+    int limit = (int) Math.min(maxSamples / format().channels(), Integer.MAX_VALUE / 2);
+    double[][] channels = new double[format().channels()][0];
+    int length = 0;
+    while (frames() <= limit && length <= limit) {
+      int capacity =
+          frames() == UNKNOWN_LENGTH
+              ? (int) Math.min(2L * length + format().pieceFrames(), limit + 1L)
+              : (int) (frames() - framesRead);
+      resize(channels, capacity);
+      length += read(channels, length, capacity - length);
+      if (length < capacity || framesRead == frames()) {
+        resize(channels, length);
+        return channels;
+      }
+    }
+    throw input.bad("the file holds more than the limit of " + maxSamples + " samples");
+  }
+
+  private static void resize(double[][] channels, int length) {
+    if (channels[0].length != length) {
+      Arrays.setAll(channels, channel -> Arrays.copyOf(channels[channel], length));
+    }
+  }
+
+  private int readFrames(Object[] channels, int start, int count) {
+    ByteBuffer bytes = input.buffer();
+    int frameBytes = format().frameBytes();
+    int wanted = frames() == UNKNOWN_LENGTH ? count : (int) Math.min(count, frames() - framesRead);
+    int done = 0;
+    while (done < wanted && fetchFrame()) {
+      int piece = Math.min(wanted - done, bytes.remaining() / frameBytes);
+      for (int index = 0; index < channels.length; index++) {
+        if (channels[index] instanceof float[] floats) {
+          decode(index, floats, start + done, piece);
+        } else {
+          decode(index, (double[]) channels[index], start + done, piece);
+        }
+      }
+      bytes.position(bytes.position() + piece * frameBytes);
+      done += piece;
+      framesRead += piece;
+    }
+    return done;
+  }
+
+  private boolean fetchFrame() {
+    try {
+      boolean fetched = input.fetch(format().frameBytes());
+      if (!fetched && frames() != UNKNOWN_LENGTH) {
+        throw input.bad(WavHeader.truncation(framesRead, frames()));
+      }
+      return fetched;
+    } catch (IOException failure) {
+      throw IoFailures.naming(name, failure);
+    }
+  }
+
+  private void decode(int index, float[] samples, int start, int count) {
+    ByteBuffer bytes = input.buffer();
+    SampleType type = format().type();
+    int stride = format().frameBytes();
+    int first = bytes.position() + index * type.bytes();
+    for (int n = 0; n < count; n++) {
+      int at = first + n * stride;
+      float sample = type == SampleType.FLOAT32 ? bytes.getFloat(at) : (float) type.get(bytes, at);
+      if (!Float.isFinite(sample)) {
+        throw notFinite(index, n, sample);
+      }
+      samples[start + n] = sample;
+    }
+  }
+
+  private void decode(int index, double[] samples, int start, int count) {
+    ByteBuffer bytes = input.buffer();
+    SampleType type = format().type();
+    int stride = format().frameBytes();
+    int first = bytes.position() + index * type.bytes();
+    for (int n = 0; n < count; n++) {
+      double sample = type.get(bytes, first + n * stride);
+      if (!Double.isFinite(sample)) {
+        throw notFinite(index, n, sample);
+      }
+      samples[start + n] = sample;
+    }
+  }
+
+  private RuntimeException notFinite(int index, int frameInPiece, double sample) {
+    return input.bad(
+        "sample " + (framesRead + frameInPiece) + " of channel " + (index + 1) + " is " + sample);
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException failure) {
+      throw IoFailures.naming(name, failure);
+    }
+  }
+}
