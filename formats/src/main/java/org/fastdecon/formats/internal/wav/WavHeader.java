@@ -70,7 +70,10 @@ record WavHeader(WavFormat format, long frames, String comment) {
       throw input.bad("the file is empty");
     }
     if (!isWav(buffer)) {
-      throw input.bad(whole ? "not a WAV file" : "the file is too short to be a WAV file");
+      byte[] start = new byte[buffer.remaining()];
+      buffer.get(start);
+      String otherwise = whole ? "not a WAV file" : "the file is too short to be a WAV file";
+      throw input.bad(CompressedAudio.name(start).map(CompressedAudio::advice).orElse(otherwise));
     }
     if (ChunkInput.id(buffer, 0).equals("RIFX")) {
       buffer.order(ByteOrder.BIG_ENDIAN);
@@ -117,11 +120,8 @@ record WavHeader(WavFormat format, long frames, String comment) {
       tag = Short.toUnsignedInt((short) (body.getShort(24) | body.getShort(26)));
     }
     if (tag != WavFormat.TAG_INTEGER && tag != WavFormat.TAG_FLOAT) {
-      throw input.bad(
-          "the WAV file holds compressed audio (format 0x"
-              + Integer.toHexString(tag)
-              + "); decode it with: ffmpeg -i FILE -c:a pcm_f32le -f wav - | fastdecon apply"
-              + " FILTERS - -o OUT.wav");
+      String name = "compressed audio (WAV format 0x" + Integer.toHexString(tag) + ")";
+      throw input.bad(CompressedAudio.advice(name));
     }
     int channels = Short.toUnsignedInt(body.getShort(2));
     long rate = Integer.toUnsignedLong(body.getInt(4));
