@@ -19,6 +19,22 @@
       <artifactId>fastdecon-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.22.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-cpu-reference</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.fastdecon</groupId>
       <artifactId>fastdecon-test-support</artifactId>
       <scope>test</scope>

@@ -1,0 +1,44 @@
+package org.fastdecon.results.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers and foreign text as people read them, in every locale alike. */
+public final class Text {
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFFFE\\uFFFF]+");
+
+  private Text() {}
+
+  /** Replaces line breaks, terminal escapes and whatever else XML forbids with a space. */
+  public static String printable(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll(" ");
+  }
+
+  /** Returns three significant digits, with an exponent if the value is very large or small. */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    if (value == 0 || (size >= 1e-3 && size < 1e6)) {
+      return BigDecimal.valueOf(value)
+          .round(new MathContext(3))
+          .stripTrailingZeros()
+          .toPlainString();
+    }
+    return String.format(Locale.ROOT, "%.2e", value);
+  }
+
+  /** Returns a time in s, ms or µs. */
+  public static String seconds(double seconds) {
+    if (seconds >= 1) {
+      return number(seconds) + " s";
+    }
+    return seconds >= 1e-3 ? number(seconds * 1e3) + " ms" : number(seconds * 1e6) + " µs";
+  }
+
+  /** Returns a count with its noun: 1 check, 2 checks. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

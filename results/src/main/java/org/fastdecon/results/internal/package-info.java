@@ -1,0 +1,2 @@
+/** What the records, comparisons and reports share. Not API. */
+package org.fastdecon.results.internal;

@@ -1,0 +1,169 @@
+package org.fastdecon.results.internal.run;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One workload on one backend or peer. Times are seconds for one run of the workload.
+ *
+ * @param reason why there is no time
+ * @param medianS the median of the samples, or null if there are none
+ * @param forksS the same samples, a list for each process that took them
+ * @param worstBlockS the longest that one block of a stream took
+ */
+public record BenchmarkResult(
+    String workload,
+    String backend,
+    Precision precision,
+    Status status,
+    @Nullable String reason,
+    @JsonInclude @Nullable Double medianS,
+    List<Double> samplesS,
+    List<List<Double>> forksS,
+    @Nullable Sweep sweep,
+    @Nullable Work work,
+    @Nullable Phases phases,
+    @Nullable Double worstBlockS,
+    @Nullable Peer peer)
+    implements Row {
+
+  /** A place in a family of workloads that differ in size; the unit says what size counts. */
+  public record Sweep(String family, long size, String unit) {
+    public Sweep {
+      Fields.required(family, "family");
+      Fields.required(unit, "unit");
+      Fields.positive((double) size, "size");
+    }
+  }
+
+  /** The bytes that one run must move and the floating-point operations that it must do. */
+  public record Work(double bytes, double operations) {
+    public Work {
+      Fields.positive(bytes, "bytes");
+      Fields.positive(operations, "operations");
+    }
+  }
+
+  /** The parts of a run from host to host, timed apart; null where there is no such part. */
+  public record Phases(
+      @Nullable Double buildS,
+      @Nullable Double uploadS,
+      @Nullable Double kernelS,
+      @Nullable Double downloadS,
+      @Nullable Double endToEndS) {}
+
+  /** Another tool: its version and settings if it ran, else the command that installs it. */
+  public record Peer(
+      String name, @Nullable String version, @Nullable String settings, @Nullable String install) {
+    public Peer {
+      Fields.required(name, "name");
+    }
+  }
+
+  public BenchmarkResult {
+    Fields.required(workload, "workload");
+    Fields.required(backend, "backend");
+    Fields.required(precision, "precision");
+    Fields.required(samplesS, "samples_s");
+    samplesS = Fields.list(samplesS, "samples_s");
+    samplesS.forEach(sample -> Fields.positive(sample, "samples_s"));
+    forksS = Samples.groupedLike(Fields.list(forksS, "forks_s"), samplesS);
+    medianS = samplesS.isEmpty() ? null : Samples.median(samplesS);
+    status = status == null ? Status.PASS : status;
+    Require.that(
+        samplesS.isEmpty() != (status == Status.PASS),
+        "'samples_s' must hold times if 'status' is pass, and only then");
+    reason = Fields.withoutFolders(reason);
+  }
+
+  /** Begins a row. For a peer, the backend is the peer's name. */
+  public static Builder of(String workload, String backend, Precision precision) {
+    return new Builder(new Key(workload, backend, precision));
+  }
+
+  @Override
+  public String name() {
+    return workload;
+  }
+
+  /** Returns each fork's median. Only these are independent of each other. */
+  public List<Double> forkMedians() {
+    return forksS.stream().map(Samples::median).toList();
+  }
+
+  /** Gathers a row's optional parts; {@code timed}, {@code failed} or {@code skipped} ends it. */
+  public static final class Builder {
+    private final Key key;
+    private @Nullable Sweep sweep;
+    private @Nullable Work work;
+    private @Nullable Phases phases;
+    private @Nullable Double worstBlockS;
+    private @Nullable Peer peer;
+
+    private Builder(Key key) {
+      this.key = key;
+    }
+
+    public Builder sweep(String family, long size, String unit) {
+      sweep = new Sweep(family, size, unit);
+      return this;
+    }
+
+    public Builder work(double bytes, double operations) {
+      work = new Work(bytes, operations);
+      return this;
+    }
+
+    public Builder phases(Phases phases) {
+      this.phases = phases;
+      return this;
+    }
+
+    public Builder worstBlock(double seconds) {
+      worstBlockS = seconds;
+      return this;
+    }
+
+    public Builder peer(Peer peer) {
+      this.peer = peer;
+      return this;
+    }
+
+    /** Returns the row of a workload whose output was right, given each fork's seconds. */
+    public BenchmarkResult timed(List<List<Double>> forks) {
+      return build(Status.PASS, null, forks);
+    }
+
+    /** Returns the row of a workload that threw or gave a wrong result. */
+    public BenchmarkResult failed(String reason) {
+      return build(Status.FAIL, reason, List.of());
+    }
+
+    /** Returns the row of a workload that could not run. */
+    public BenchmarkResult skipped(String reason) {
+      return build(Status.SKIP, reason, List.of());
+    }
+
+    private BenchmarkResult build(
+        Status status, @Nullable String reason, List<List<Double>> forks) {
+      List<Double> samples = forks.stream().flatMap(List::stream).toList();
+      return new BenchmarkResult(
+          key.name(),
+          key.backend(),
+          key.precision(),
+          status,
+          reason,
+          null,
+          samples,
+          forks,
+          sweep,
+          work,
+          phases,
+          worstBlockS,
+          peer);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.fastdecon.results.internal.run;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one run of {@code validate}, {@code bench} or {@code run} found, and on what.
+ *
+ * @param time when the run began, in ISO 8601
+ * @param version of fastdecon
+ * @param workloadsVersion changes whenever a workload's name comes to mean other work
+ * @param peers other tools' results on the same workloads
+ */
+public record RunRecord(
+    int format,
+    @Nullable String time,
+    @Nullable String version,
+    @Nullable String commit,
+    @Nullable Machine machine,
+    @Nullable String jvm,
+    List<DeviceInfo> devices,
+    @Nullable Integer workloadsVersion,
+    List<CheckResult> checks,
+    List<BenchmarkResult> benchmarks,
+    List<BenchmarkResult> peers,
+    List<Roofline> rooflines) {
+  /** The format that this release writes, and the newest that it reads. */
+  public static final int FORMAT = 1;
+
+  public RunRecord {
+    Fields.instant(time);
+    Require.that(checks != null || benchmarks != null, "it has neither 'checks' nor 'benchmarks'");
+    devices = Fields.list(devices, "devices");
+    checks = Fields.list(checks, "checks");
+    benchmarks = Fields.list(benchmarks, "benchmarks");
+    peers = Fields.list(peers, "peers");
+    rooflines = Fields.list(rooflines, "rooflines");
+  }
+
+  /** Begins the record of a run on this machine, now, by the given version of fastdecon. */
+  public static RunRecord begin(String version, List<? extends Device> devices) {
+    return new RunRecord(
+        FORMAT,
+        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
+        version,
+        Checkout.commit().orElse(null),
+        Machine.current(),
+        System.getProperty("java.vm.name") + " " + Runtime.version(),
+        devices.stream().map(DeviceInfo::of).toList(),
+        null,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /** Returns this record with the given checks. */
+  public RunRecord withChecks(List<CheckResult> checks) {
+    return new RunRecord(
+        format,
+        time,
+        version,
+        commit,
+        machine,
+        jvm,
+        devices,
+        workloadsVersion,
+        checks,
+        benchmarks,
+        peers,
+        rooflines);
+  }
+
+  /** Returns this record with the given timings. */
+  public RunRecord withBenchmarks(
+      int workloadsVersion,
+      List<BenchmarkResult> benchmarks,
+      List<BenchmarkResult> peers,
+      List<Roofline> rooflines) {
+    return new RunRecord(
+        format,
+        time,
+        version,
+        commit,
+        machine,
+        jvm,
+        devices,
+        workloadsVersion,
+        checks,
+        benchmarks,
+        peers,
+        rooflines);
+  }
+
+  /** Returns the device that a row's {@code backend} names. */
+  public Optional<DeviceInfo> device(String id) {
+    return devices.stream().filter(device -> device.id().equals(id)).findFirst();
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The run record. Its JSON, which {@code record.schema.json} describes, is the lasting interface;
+ * these types are not. A component's name in snake case is its field's name, so renaming one breaks
+ * the format.
+ */
+package org.fastdecon.results.internal.run;
