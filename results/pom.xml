@@ -13,6 +13,10 @@
   <artifactId>fastdecon-results</artifactId>
   <description>The run record, its comparison, and the HTML reports.</description>
 
+  <properties>
+    <echarts.version>5.3.1</echarts.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fastdecon</groupId>
@@ -40,4 +44,36 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Pages need one script of the WebJar's 9 MB, and the notices that go with it. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
+                  <includes>**/dist/echarts.common.min.js,**/NOTICE,**/LICENSE,**/LICENSE-d3</includes>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.outputDirectory}/org/fastdecon/results/internal/html/echarts</outputDirectory>
+              <markersDirectory>${project.build.directory}/unpacked</markersDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

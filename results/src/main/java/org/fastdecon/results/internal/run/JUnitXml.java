@@ -11,8 +11,8 @@ import java.util.Map;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.TextFiles;
 
 /** A record's checks as the JUnit XML that CI servers show: a suite per backend and precision. */
 public final class JUnitXml {
@@ -32,7 +32,7 @@ public final class JUnitXml {
     } catch (XMLStreamException impossible) {
       throw new IllegalStateException(impossible);
     }
-    TextFiles.write(text + "\n", file);
+    AtomicFile.writeString(file, text + "\n");
   }
 
   private void document(RunRecord record) throws XMLStreamException {

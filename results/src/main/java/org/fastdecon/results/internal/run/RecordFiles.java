@@ -21,8 +21,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.core.internal.Require;
-import org.fastdecon.results.internal.TextFiles;
 
 /** Reads and writes run records as JSON. NaN and the infinities are stored as strings. */
 public final class RecordFiles {
@@ -63,7 +63,7 @@ public final class RecordFiles {
 
   /** Writes a record; the file is replaced whole or not at all. */
   public static void write(RunRecord record, Path file) {
-    TextFiles.write(toJson(record), file);
+    AtomicFile.writeString(file, toJson(record));
   }
 
   static String toJson(RunRecord record) {
