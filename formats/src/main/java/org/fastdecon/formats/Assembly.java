@@ -1,0 +1,169 @@
+package org.fastdecon.formats;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Require;
+
+/** Joins the channels of several files into one matrix, at one rate and on one clock. */
+final class Assembly {
+  private final List<Path> files;
+  private final ReadSettings settings;
+  private final List<Recording> recordings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Assembly(List<Path> files, ReadSettings settings) {
+    this.files = files;
+    this.settings = settings;
+  }
+
+  LoadedResponses assemble() {
+    for (Path file : files) {
+      Recording recording = Formats.read(file, settings);
+      recordings.add(recording);
+      recording.notes.forEach(note -> notes.add(about(file, note)));
+      recording.warnings.forEach(warning -> warnings.add(about(file, warning)));
+    }
+    double rate = sampleRate();
+    int inputs = inputs();
+    checkSilence(inputs);
+    alignByStartTime(rate);
+    FilterMatrix matrix = InputFile.blaming(names(), () -> delayed(inputs));
+    return new LoadedResponses(matrix.withSampleRate(rate), recordings, notes, warnings);
+  }
+
+  private double sampleRate() {
+    double common = 0;
+    for (int index = 0; index < files.size(); index++) {
+      double stated = recordings.get(index).sampleRate;
+      double rate = stated > 0 ? stated : settings.sampleRate;
+      Require.that(rate > 0, "%s: states no sample rate; give it with --rate", files.get(index));
+      Require.that(
+          index == 0 || rate == common,
+          "%s is at %s Hz, but %s is at %s Hz; nothing is resampled",
+          files.get(index),
+          Words.exact(rate),
+          files.get(0),
+          Words.exact(common));
+      common = rate;
+    }
+    return common;
+  }
+
+  private int inputs() {
+    int channels = channels();
+    if (settings.inputs > 0) {
+      Require.that(
+          channels % settings.inputs == 0,
+          "%s: %s cannot be divided among %d inputs (--inputs)",
+          names(),
+          Words.count(channels, "channel"),
+          settings.inputs);
+      return settings.inputs;
+    }
+    if (settings.outputs > 0) {
+      Require.that(
+          channels % settings.outputs == 0,
+          "%s: %s cannot be divided into inputs of %d outputs each",
+          names(),
+          Words.count(channels, "channel"),
+          settings.outputs);
+      return channels / settings.outputs;
+    }
+    int outputs = outputsOf(0);
+    for (int index = 1; index < files.size(); index++) {
+      Require.that(
+          outputsOf(index) == outputs,
+          "%s has %s an input, but %s has %d; if a file is not an input, say --inputs",
+          files.get(index),
+          Words.count(outputsOf(index), "channel"),
+          files.get(0),
+          outputs);
+    }
+    return channels / outputs;
+  }
+
+  private int outputsOf(int file) {
+    Recording recording = recordings.get(file);
+    return recording.channels.size() / Math.max(1, recording.inputs);
+  }
+
+  private int channels() {
+    return recordings.stream().mapToInt(recording -> recording.channels.size()).sum();
+  }
+
+  /** A silent file is a failed measurement, unless it is only some of the paths of its input. */
+  private void checkSilence(int inputs) {
+    boolean allSilent = recordings.stream().allMatch(Assembly::isSilent);
+    for (int index = 0; index < files.size(); index++) {
+      if (isSilent(recordings.get(index))) {
+        String message = about(files.get(index), "all samples are zero");
+        boolean partOfInput = recordings.get(index).channels.size() < channels() / inputs;
+        Require.that(partOfInput && !allSilent, "%s", message);
+        warnings.add(message);
+      }
+    }
+  }
+
+  private static boolean isSilent(Recording recording) {
+    for (double[] channel : recording.channels) {
+      for (double sample : channel) {
+        if (sample != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void alignByStartTime(double rate) {
+    double[] starts = recordings.stream().mapToDouble(recording -> recording.startTime).toArray();
+    double earliest = Arrays.stream(starts).filter(Double::isFinite).min().orElse(Double.NaN);
+    for (int index = 0; index < files.size() && !Double.isNaN(earliest); index++) {
+      double delay = (starts[index] - earliest) * rate;
+      if (Double.isNaN(delay)) {
+        warnings.add(about(files.get(index), "has no start time, so it is not aligned"));
+      } else if (delay > 0) {
+        Arrays.fill(recordings.get(index).delays, delay);
+        String amount = Words.rounded(delay, 3);
+        notes.add(about(files.get(index), "delayed by " + amount + " samples, by its start time"));
+      }
+    }
+  }
+
+  private FilterMatrix delayed(int inputs) {
+    List<DelayedPath> paths = new ArrayList<>();
+    for (Recording recording : recordings) {
+      double longest = Arrays.stream(recording.delays).map(Math::abs).max().orElse(0);
+      Limits.check(channels(), recording.taps() + longest);
+      for (int channel = 0; channel < recording.delays.length; channel++) {
+        paths.add(new DelayedPath(recording.channels.get(channel), recording.delays[channel]));
+      }
+    }
+    int lead = paths.stream().mapToInt(DelayedPath::lead).max().orElse(0);
+    if (lead > 0) {
+      notes.add(
+          "every path is delayed by "
+              + Words.count(lead, "more sample")
+              + ", so that no delayed response loses its start");
+    }
+    int taps = (int) (lead + paths.stream().mapToLong(DelayedPath::end).max().orElse(0));
+    int outputs = paths.size() / inputs;
+    return FilterMatrix.generate(
+        outputs,
+        inputs,
+        taps,
+        (output, input, path) -> paths.get(input * outputs + output).copyInto(path, lead));
+  }
+
+  private String names() {
+    return Words.list(files);
+  }
+
+  private static String about(Path file, String remark) {
+    return Words.printable(file + ": " + remark);
+  }
+}

@@ -1,0 +1,86 @@
+package org.fastdecon.formats;
+
+/** Delays a response by any number of samples, with a Kaiser-windowed sinc for the fraction. */
+final class DelayedPath {
+  /** With this β, the error is below −90 dB up to 95% of the Nyquist frequency. */
+  private static final int HALF_WIDTH = 64;
+
+  private static final double KAISER_BETA = 10;
+
+  /** Stored times are rounded, so a delay this close to a whole sample is meant as one. */
+  private static final double WHOLE = 1e-6;
+
+  /** The share of a response's energy that may fall before the first sample: −80 dB. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  private final double[] samples;
+  private final long start;
+
+  /** Interpolates now; {@link #copyInto} places the result. */
+  DelayedPath(double[] response, double delay) {
+    boolean whole = Math.abs(delay - Math.rint(delay)) < WHOLE;
+    samples = whole ? response : convolve(response, kernel(delay - Math.floor(delay)));
+    start = whole ? Math.round(delay) : (long) Math.floor(delay) - (HALF_WIDTH - 1);
+  }
+
+  /** Returns how many samples must be put in front so that the response's start is not cut off. */
+  int lead() {
+    if (start >= 0) {
+      return 0;
+    }
+    double allowed = 0;
+    for (double sample : samples) {
+      allowed += NEGLIGIBLE * sample * sample;
+    }
+    for (int index = 0; index < Math.min(-start, samples.length); index++) {
+      allowed -= samples[index] * samples[index];
+      if (allowed < 0) {
+        return (int) (-start - index);
+      }
+    }
+    return 0;
+  }
+
+  /** Returns the index after the last sample, without a lead. */
+  long end() {
+    return start + samples.length;
+  }
+
+  void copyInto(double[] taps, int lead) {
+    int first = (int) (start + lead);
+    int skipped = Math.min(samples.length, Math.max(0, -first));
+    System.arraycopy(samples, skipped, taps, Math.max(0, first), samples.length - skipped);
+  }
+
+  private static double[] kernel(double fraction) {
+    double[] kernel = new double[2 * HALF_WIDTH];
+    for (int index = 0; index < kernel.length; index++) {
+      double time = index - (HALF_WIDTH - 1) - fraction;
+      double edge = time / HALF_WIDTH;
+      double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / besselI0(KAISER_BETA);
+      kernel[index] = window * Math.sin(Math.PI * time) / (Math.PI * time);
+    }
+    return kernel;
+  }
+
+  /** I₀(x) = Σ ((x/2)ᵏ / k!)². */
+  private static double besselI0(double x) {
+    double sum = 1;
+    double term = 1;
+    for (int k = 1; term > 1e-17 * sum; k++) {
+      term *= x * x / (4.0 * k * k);
+      sum += term;
+    }
+    return sum;
+  }
+
+  private static double[] convolve(double[] response, double[] kernel) {
+    double[] result = new double[response.length + kernel.length - 1];
+    for (int tap = 0; tap < response.length; tap++) {
+      for (int index = 0; index < kernel.length; index++) {
+        result[tap + index] += response[tap] * kernel[index];
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,127 @@
+package org.fastdecon.formats;
+
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import org.fastdecon.core.internal.Require;
+
+/**
+ * Reads responses with settings for what their files leave open. A setting is ignored by the
+ * formats that have no use for it. Each setter changes this reader and returns it.
+ */
+public final class ResponseReader {
+  /** What an array's axis counts. */
+  public enum Axis {
+    /** Time. */
+    TAPS,
+    /** Paths in file order, input by input. */
+    CHANNELS,
+    /** A plant's loudspeakers. */
+    INPUTS,
+    /** A plant's microphones. */
+    OUTPUTS
+  }
+
+  /** What the first column of a table holds. */
+  public enum FirstColumn {
+    /** The first channel. */
+    SAMPLES,
+    /** Time in seconds. */
+    SECONDS,
+    /** Time in milliseconds. */
+    MILLISECONDS,
+    /** The row's number. */
+    INDEX
+  }
+
+  private final ReadSettings settings = new ReadSettings();
+
+  ResponseReader() {}
+
+  /** Sets the rate of files that state none. A file's own rate stands; nothing is resampled. */
+  public ResponseReader sampleRate(double hertz) {
+    Require.that(
+        hertz > 0 && Double.isFinite(hertz), "--rate must be a positive number, not %s", hertz);
+    settings.sampleRate = hertz;
+    return this;
+  }
+
+  /** Sets the number of inputs among which the channels are divided. */
+  public ResponseReader inputs(int count) {
+    Require.that(count > 0, "--inputs must be at least 1, not %d", count);
+    settings.inputs = count;
+    settings.outputs = 0;
+    return this;
+  }
+
+  /** Sets the number of outputs, from which the number of inputs follows. */
+  public ResponseReader outputs(int count) {
+    Require.that(count > 0, "a matrix needs at least one output, not %d", count);
+    settings.outputs = count;
+    settings.inputs = 0;
+    return this;
+  }
+
+  /** Picks a SOFA file's loudspeakers by direction. Without this, all are taken. */
+  public ResponseReader sources(List<Direction> directions) {
+    settings.sources = List.copyOf(directions);
+    return this;
+  }
+
+  /**
+   * Picks a SOFA file's measurements by number, counted from 1: the loudspeakers, or, where these
+   * are emitters, the one position of the listener.
+   */
+  public ResponseReader measurements(List<Integer> numbers) {
+    settings.measurements = List.copyOf(numbers);
+    return this;
+  }
+
+  /** Names the axes of an NPY, MAT or text array, in the order in which its author indexes it. */
+  public ResponseReader axes(List<Axis> order) {
+    Require.that(
+        order.contains(Axis.TAPS)
+            && EnumSet.copyOf(order).size() == order.size()
+            && (order.size() == 2 || !order.contains(Axis.CHANNELS)),
+        "--axes must name taps, and either channels or inputs and outputs, once each");
+    settings.axes = List.copyOf(order);
+    return this;
+  }
+
+  /** Names the array to take from a MAT file; {@code a.b} is the field b of the struct a. */
+  public ResponseReader variable(String name) {
+    settings.variable = name;
+    return this;
+  }
+
+  /** Sets the sample type of files without a header. */
+  public ResponseReader rawType(RawType type) {
+    settings.rawType = type;
+    return this;
+  }
+
+  /** Sets how many channels are interleaved in a file without a header; one by default. */
+  public ResponseReader rawChannels(int count) {
+    Require.that(count > 0, "--raw-channels must be at least 1, not %d", count);
+    settings.rawChannels = count;
+    return this;
+  }
+
+  /** Sets the decimal mark of text. */
+  public ResponseReader decimalMark(DecimalMark mark) {
+    settings.decimalMark = mark;
+    return this;
+  }
+
+  /** Says what the first column of text holds. */
+  public ResponseReader firstColumn(FirstColumn meaning) {
+    settings.firstColumn = meaning;
+    return this;
+  }
+
+  /** Reads one matrix from the files. */
+  public LoadedResponses read(List<Path> files) {
+    Require.that(!files.isEmpty(), "no file to read");
+    return new Assembly(files, settings).assemble();
+  }
+}

@@ -1,0 +1,120 @@
+package org.fastdecon.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.core.internal.Require;
+
+/**
+ * Writes filters with their metadata, through a temporary file. The extension names the format:
+ * {@code wav} (or none); {@code txt}, {@code tsv} or {@code csv}; {@code npy}; or, for raw samples,
+ * {@code pcm}, {@code raw}, {@code f32}, {@code f64} or {@code dbl}. NPY and raw files get their
+ * metadata in a second file, {@code NAME.meta}. Each setter changes this writer and returns it.
+ */
+public final class ResponseWriter {
+  private enum Kind {
+    WAV,
+    TEXT,
+    CSV,
+    NPY,
+    RAW
+  }
+
+  private int bits = 32;
+  private FilterMetadata metadata = FilterMetadata.empty();
+
+  ResponseWriter() {}
+
+  /** Sets float32 (the default) or float64. A {@code dbl} or {@code f64} file is always float64. */
+  public ResponseWriter bits(int bits) {
+    Require.that(bits == 32 || bits == 64, "--bits must be 32 or 64 for filters, not %d", bits);
+    this.bits = bits;
+    return this;
+  }
+
+  /** Sets what travels with the filters besides their shape and rate. */
+  public ResponseWriter metadata(FilterMetadata metadata) {
+    this.metadata = metadata;
+    return this;
+  }
+
+  /** Refuses, ahead of a long design, an output that cannot be written or is one of the inputs. */
+  public void check(Path file, List<Path> inputs) {
+    AtomicFile.check(file, inputs);
+    Kind kind = kind(file);
+    if (kind == Kind.NPY || kind == Kind.RAW) {
+      AtomicFile.check(Sidecar.of(file), inputs);
+    }
+    Require.that(
+        bits == 32 || !InputFile.extension(file).equals("f32"),
+        "%s: an .f32 file cannot have --bits 64",
+        file);
+  }
+
+  /** Writes the paths as channels, input by input. */
+  public void write(FilterMatrix filters, Path file) {
+    check(file, List.of());
+    boolean doubles = bits == 64 || RawFormat.typeNamedBy(file) == RawType.FLOAT64;
+    requireStorable(filters, doubles, file);
+    FilterHeader header = FilterHeader.of(filters, doubles ? "float64" : "float32", metadata);
+    switch (kind(file)) {
+      case WAV -> WavResponses.write(filters, doubles, header, file);
+      case TEXT -> AtomicFile.write(file, out -> writeText(filters, doubles, header, '\t', out));
+      case CSV -> AtomicFile.write(file, out -> writeText(filters, doubles, header, ',', out));
+      case NPY -> Sidecar.writeBoth(file, header, out -> NpyFormat.write(filters, doubles, out));
+      case RAW -> Sidecar.writeBoth(file, header, out -> RawFormat.write(filters, doubles, out));
+    }
+  }
+
+  private static Kind kind(Path file) {
+    return switch (InputFile.extension(file)) {
+      case "wav", "" -> Kind.WAV;
+      case "txt", "tsv" -> Kind.TEXT;
+      case "csv" -> Kind.CSV;
+      case "npy" -> Kind.NPY;
+      case "pcm", "raw", "f32", "f64", "dbl" -> Kind.RAW;
+      default ->
+          throw new BadInputException(
+              file + ": a filter file ends in .wav, .txt, .tsv, .csv, .npy, .pcm, .raw or .dbl");
+    };
+  }
+
+  private static void requireStorable(FilterMatrix filters, boolean doubles, Path file) {
+    double largest = doubles ? Double.MAX_VALUE : Float.MAX_VALUE;
+    for (int channel = 0; channel < filters.paths(); channel++) {
+      DoubleBuffer taps = filters.view(channel % filters.outputs(), channel / filters.outputs());
+      for (int index = 0; index < taps.limit(); index++) {
+        if (!(Math.abs(taps.get(index)) <= largest)) {
+          throw new BadInputException(
+              (file + ": tap " + index + " of channel " + (channel + 1) + " is " + taps.get(index))
+                  + ", which the file cannot hold");
+        }
+      }
+    }
+  }
+
+  private static void writeText(
+      FilterMatrix filters, boolean doubles, FilterHeader header, char separator, OutputStream out)
+      throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    text.write(header.format("# "));
+    for (int index = 0; index < filters.taps(); index++) {
+      for (int channel = 0; channel < filters.paths(); channel++) {
+        double tap = filters.tap(channel % filters.outputs(), channel / filters.outputs(), index);
+        text.write(doubles ? Double.toString(tap) : Float.toString((float) tap));
+        text.write(channel + 1 < filters.paths() ? separator : '\n');
+      }
+    }
+    text.flush();
+  }
+}

@@ -1,0 +1,56 @@
+package org.fastdecon.formats;
+
+import java.io.ByteArrayInputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Path;
+import java.util.List;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.formats.internal.wav.SampleType;
+import org.fastdecon.formats.internal.wav.WavFormat;
+import org.fastdecon.formats.internal.wav.WavReader;
+import org.fastdecon.formats.internal.wav.WavWriter;
+
+/** Responses in WAV files, whose comment holds the metadata. */
+final class WavResponses {
+  private static final int PIECE_SAMPLES = 1 << 18;
+
+  private WavResponses() {}
+
+  static Recording read(InputFile file) {
+    try (WavReader reader = open(file)) {
+      WavFormat format = reader.format();
+      Limits.check(format.channels(), (double) reader.frames());
+      Recording recording =
+          new Recording("WAV, " + format.type(), List.of(reader.readAll(Limits.MAX_SAMPLES)));
+      recording.sampleRate = (double) format.sampleRate();
+      FilterHeader header = FilterHeader.parse(reader.comment().lines().toList());
+      return header == null ? recording : header.describe(recording);
+    }
+  }
+
+  private static WavReader open(InputFile file) {
+    return file.isPipe()
+        ? WavReader.open(
+            Channels.newChannel(new ByteArrayInputStream(file.bytes())), file.path().toString())
+        : WavReader.open(file.path());
+  }
+
+  static void write(FilterMatrix filters, boolean doubles, FilterHeader header, Path file) {
+    SampleType type = doubles ? SampleType.FLOAT64 : SampleType.FLOAT32;
+    WavFormat format = new WavFormat(filters.paths(), (long) Math.rint(filters.sampleRate()), type);
+    try (WavWriter writer = WavWriter.create(file, format, filters.taps(), header.format(""))) {
+      int pieceFrames = Math.min(filters.taps(), PIECE_SAMPLES / filters.paths());
+      double[][] piece = new double[filters.paths()][pieceFrames];
+      for (int start = 0; start < filters.taps(); start += pieceFrames) {
+        int count = Math.min(pieceFrames, filters.taps() - start);
+        for (int channel = 0; channel < piece.length; channel++) {
+          filters
+              .view(channel % filters.outputs(), channel / filters.outputs())
+              .get(start, piece[channel], 0, count);
+        }
+        writer.write(piece, 0, count);
+      }
+      writer.finish();
+    }
+  }
+}
