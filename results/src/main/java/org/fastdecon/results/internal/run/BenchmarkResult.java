@@ -1,6 +1,7 @@
 package org.fastdecon.results.internal.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Collections;
 import java.util.List;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
@@ -89,9 +90,12 @@ public record BenchmarkResult(
     return workload;
   }
 
-  /** Returns each fork's median. Only these are independent of each other. */
-  public List<Double> forkMedians() {
-    return forksS.stream().map(Samples::median).toList();
+  /**
+   * Returns each fork's fastest sample. Only forks are independent of each other, and other work on
+   * the machine can add to a time but never take from it.
+   */
+  public List<Double> bestOfEachFork() {
+    return forksS.stream().map(fork -> Collections.min(fork)).toList();
   }
 
   /** Gathers a row's optional parts; {@code timed}, {@code failed} or {@code skipped} ends it. */

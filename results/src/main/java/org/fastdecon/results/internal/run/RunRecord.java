@@ -3,6 +3,7 @@ package org.fastdecon.results.internal.run;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.internal.Require;
@@ -95,6 +96,14 @@ public record RunRecord(
         benchmarks,
         peers,
         rooflines);
+  }
+
+  /** Returns whether a backend means the same hardware here and in another record. */
+  public boolean sameHardware(RunRecord other, String backend) {
+    return Objects.equals(machine, other.machine)
+        && device(backend)
+            .map(DeviceInfo::name)
+            .equals(other.device(backend).map(DeviceInfo::name));
   }
 
   /** Returns the device that a row's {@code backend} names. */

@@ -84,7 +84,7 @@ class RecordFilesTest {
              "precision": "double", "median_s": 2, "samples_s": [1, 2, 4]}]}
             """);
 
-    assertThat(record.benchmarks().get(0).forkMedians()).containsExactly(1.0, 2.0, 4.0);
+    assertThat(record.benchmarks().get(0).bestOfEachFork()).containsExactly(1.0, 2.0, 4.0);
   }
 
   @Test

@@ -1,0 +1,62 @@
+package org.fastdecon.results.internal.compare;
+
+import java.util.Objects;
+import org.fastdecon.results.internal.run.CheckResult;
+import org.fastdecon.results.internal.run.Row;
+import org.fastdecon.results.internal.run.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Judges the checks of two records. */
+final class CheckChanges {
+  private static final double GROWTH = 100;
+  private static final double GROWTH_NEAR_TOLERANCE = 10;
+  private static final double NEAR_TOLERANCE = 0.1;
+
+  private CheckChanges() {}
+
+  static Change judge(Row.Key key, @Nullable CheckResult before, @Nullable CheckResult after) {
+    Verdict verdict = verdict(before, after);
+    return new Change(
+        key,
+        verdict,
+        before == null ? null : before.error(),
+        after == null ? null : after.error(),
+        after == null ? "not in the new record" : after.detail());
+  }
+
+  private static Verdict verdict(@Nullable CheckResult before, @Nullable CheckResult after) {
+    boolean ranAfter = after != null && after.status() != Status.SKIP;
+    boolean failsNow = after != null && after.status() == Status.FAIL;
+    if (before == null || before.status() == Status.SKIP) {
+      return failsNow ? Verdict.FAILED : ranAfter ? Verdict.NEW : Verdict.NOT_COMPARED;
+    }
+    if (after == null || !ranAfter) {
+      return Verdict.VANISHED;
+    }
+    if (failsNow != (before.status() == Status.FAIL)) {
+      return failsNow ? Verdict.FAILED : Verdict.FIXED;
+    }
+    if (hasGrownMuch(before, after)) {
+      return Verdict.LESS_ACCURATE;
+    }
+    return failsNow ? Verdict.STILL_FAILS : Verdict.SAME;
+  }
+
+  private static boolean hasGrownMuch(CheckResult before, CheckResult after) {
+    Double was = before.error();
+    Double is = after.error();
+    if (was == null || !Double.isFinite(was)) {
+      return false;
+    }
+    if (is == null || !Double.isFinite(is)) {
+      return after.status() == Status.FAIL;
+    }
+    // An error below one rounding of the expected value was luck, and is no base to grow from.
+    double expected = Math.abs(Objects.requireNonNullElse(before.expected(), 0.0));
+    double floor = Math.max(was, before.precision().unitRoundoff() * expected);
+    // The base's tolerance, so that widening one hides nothing.
+    double tolerance = Objects.requireNonNullElse(before.tolerance(), 0.0);
+    return (floor > 0 && is > GROWTH * floor)
+        || (is > GROWTH_NEAR_TOLERANCE * floor && is > NEAR_TOLERANCE * tolerance);
+  }
+}
