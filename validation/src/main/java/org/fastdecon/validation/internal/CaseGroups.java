@@ -4,7 +4,17 @@ import java.util.List;
 
 /** The list of all groups, in the order in which they run. */
 public final class CaseGroups {
-  private static final List<CaseGroup> GROUPS = List.of(CyclicShiftCases::cases);
+  private static final List<CaseGroup> GROUPS =
+      List.of(
+          TransferCases::cases,
+          FftCases::cases,
+          ProductCases::cases,
+          SolveCases::cases,
+          SingularBinCases::cases,
+          SingularValueCases::cases,
+          ConvolverCases::cases,
+          RefusalCases::cases,
+          CyclicShiftCases::cases);
 
   private CaseGroups() {}
 

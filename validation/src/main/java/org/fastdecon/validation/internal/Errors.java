@@ -1,0 +1,43 @@
+package org.fastdecon.validation.internal;
+
+import java.util.function.IntToDoubleFunction;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.validation.Check;
+
+/** How errors are measured and judged. Each measure is NaN if any of its terms is. */
+final class Errors {
+  /** LAPACK's test suite passes an error of up to 30 times the estimate from theory. */
+  static final double LIMIT = 30;
+
+  private Errors() {}
+
+  /** Judges the worst of some errors, each already divided by its estimate. */
+  static Check scaled(String name, int count, IntToDoubleFunction ratio) {
+    return Check.near(name, 0, worst(count, ratio), LIMIT);
+  }
+
+  /** Returns the largest magnitude of the terms 0 … count − 1. */
+  static double worst(int count, IntToDoubleFunction term) {
+    double worst = 0;
+    for (int index = 0; index < count; index++) {
+      worst = Math.max(worst, Math.abs(term.applyAsDouble(index)));
+    }
+    return worst;
+  }
+
+  /** Returns the largest difference of any tap, as a share of the expected filters' peak. */
+  static double ofPeak(FilterMatrix expected, FilterMatrix actual) {
+    Expect.shape(expected, expected.taps(), actual);
+    double error = 0;
+    double peak = 0;
+    for (int input = 0; input < expected.inputs(); input++) {
+      for (int output = 0; output < expected.outputs(); output++) {
+        double[] right = expected.path(output, input);
+        double[] seen = actual.path(output, input);
+        error = Math.max(error, worst(right.length, n -> seen[n] - right[n]));
+        peak = Math.max(peak, worst(right.length, n -> right[n]));
+      }
+    }
+    return error / peak;
+  }
+}
