@@ -1,8 +1,7 @@
 package org.fastdecon.validation;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
+import org.fastdecon.validation.internal.Figures;
 
 /** One measured value, held against what it should be. A NaN or an infinity never passes. */
 public final class Check {
@@ -22,16 +21,14 @@ public final class Check {
     }
   }
 
-  private enum Relation {
-    NEAR(""),
-    AT_MOST("≤ "),
-    AT_LEAST("≥ ");
-
-    private final String sign;
-
-    Relation(String sign) {
-      this.sign = sign;
-    }
+  /** How the actual value must relate to the expected one. */
+  public enum Relation {
+    /** Equal, within the tolerance. */
+    NEAR,
+    /** Not above it by more than the tolerance. */
+    AT_MOST,
+    /** Not below it by more than the tolerance. */
+    AT_LEAST
   }
 
   private record Measurement(Relation relation, double expected, double actual, double tolerance) {
@@ -118,6 +115,11 @@ public final class Check {
     return status;
   }
 
+  /** Returns whether {@link #expected} is the right value or a bound. */
+  public Relation relation() {
+    return measurement.relation();
+  }
+
   /** Returns the right value or the bound, or NaN if nothing was measured. */
   public double expected() {
     return measurement.expected();
@@ -149,22 +151,8 @@ public final class Check {
     if (!reason.isEmpty()) {
       return status + "  " + id + ": " + reason;
     }
-    return "%s  %s: expected %s%s, actual %s, tolerance %s"
-        .formatted(
-            status,
-            id,
-            measurement.relation().sign,
-            rounded(expected(), 10),
-            rounded(actual(), expected() == 0 ? 3 : 10),
-            rounded(tolerance(), 3));
-  }
-
-  private static String rounded(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal decimal = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-    boolean plain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
-    return plain ? decimal.toPlainString() : decimal.toString().replace('E', 'e');
+    Figures figures = Figures.of(this);
+    return "%s  %s: expected %s, actual %s, tolerance %s"
+        .formatted(status, id, figures.expected(), figures.actual(), figures.tolerance());
   }
 }

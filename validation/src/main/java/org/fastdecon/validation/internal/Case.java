@@ -52,13 +52,15 @@ public final class Case {
     return small;
   }
 
-  /** Does the work. Any exception but a device's failure becomes a check with an empty name. */
+  /** Does the work. An exception, unless from the device or the data, becomes a nameless check. */
   public List<Check> run() {
     try {
       List<Check> checks = work.get();
       return checks.isEmpty() ? List.of(Check.failed("", "the case checked nothing")) : checks;
     } catch (Subject.MissingData missing) {
       return List.of(Check.skipped("", missing.reason));
+    } catch (Subject.UnreadableData unreadable) {
+      throw unreadable.failure;
     } catch (DeviceException failure) {
       throw failure;
     } catch (RuntimeException | AssertionError failure) {

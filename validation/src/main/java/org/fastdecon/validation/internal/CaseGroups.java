@@ -14,6 +14,9 @@ public final class CaseGroups {
           SingularValueCases::cases,
           ConvolverCases::cases,
           RefusalCases::cases,
+          DifferentiatorCases::cases,
+          CrosstalkCases::cases,
+          DynamicRangeCases::cases,
           CyclicShiftCases::cases);
 
   private CaseGroups() {}

@@ -2,6 +2,7 @@ package org.fastdecon.validation.internal;
 
 import java.util.function.IntToDoubleFunction;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
 import org.fastdecon.validation.Check;
 
 /** How errors are measured and judged. Each measure is NaN if any of its terms is. */
@@ -14,6 +15,22 @@ final class Errors {
   /** Judges the worst of some errors, each already divided by its estimate. */
   static Check scaled(String name, int count, IntToDoubleFunction ratio) {
     return Check.near(name, 0, worst(count, ratio), LIMIT);
+  }
+
+  /** Returns the κ² up to which the contract lets a solve of order n use the normal equations. */
+  static double normalEquationsLimit(Precision precision, int order) {
+    return (precision == Precision.DOUBLE ? 0x1p17 : 0x1p9) * order;
+  }
+
+  /**
+   * Returns the tolerance of a whole design, as a share of its peak: 30εκ, and for a matrix the
+   * 2εκ² of forming CᴴC in the bins that may do so. Here κ spans all bins, since the transform of
+   * the plant spreads its rounding over all of them.
+   */
+  static double ofDesign(Precision precision, double condition, int order) {
+    double squared =
+        order == 1 ? 0 : Math.min(condition * condition, normalEquationsLimit(precision, order));
+    return precision.unitRoundoff() * (LIMIT * condition + 2 * squared);
   }
 
   /** Returns the largest magnitude of the terms 0 … count − 1. */

@@ -45,7 +45,7 @@ record SolveErrors(
   }
 
   private boolean normalEquationsAllowed() {
-    double limit = precision == Precision.DOUBLE ? 0x1p17 : 0x1p9;
-    return plant.condition() * plant.condition() <= limit * plant.order();
+    return plant.condition() * plant.condition()
+        <= Errors.normalEquationsLimit(precision, plant.order());
   }
 }

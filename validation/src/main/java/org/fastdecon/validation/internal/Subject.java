@@ -2,6 +2,7 @@ package org.fastdecon.validation.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.validation.MeasuredData;
@@ -43,8 +44,24 @@ public final class Subject {
     if (data == null) {
       throw new MissingData("needs measured data (" + files + "); name its folder with --data");
     }
-    return data.read(paths, azimuths)
-        .orElseThrow(() -> new MissingData("needs " + files + " in the folder of data"));
+    Optional<FilterMatrix> responses;
+    try {
+      responses = data.read(paths, azimuths);
+    } catch (RuntimeException failure) {
+      throw new UnreadableData(failure);
+    }
+    return responses.orElseThrow(
+        () -> new MissingData("needs " + files + " in the folder of data"));
+  }
+
+  /** Ends the whole validation: a damaged file is no verdict on the backend. */
+  static final class UnreadableData extends RuntimeException {
+    final RuntimeException failure;
+
+    UnreadableData(RuntimeException failure) {
+      super(failure);
+      this.failure = failure;
+    }
   }
 
   /** Ends a case as a skip. */
