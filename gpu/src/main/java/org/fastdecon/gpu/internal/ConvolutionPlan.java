@@ -1,0 +1,71 @@
+package org.fastdecon.gpu.internal;
+
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Contract;
+
+/**
+ * How overlap-save cuts the filters and the stream. There are several partitions or several blocks
+ * to a chunk, never both.
+ *
+ * @param hop the new frames in a transform, and the taps in a partition if there are several
+ * @param blocks the transforms of each channel in a chunk, which is one trip to the device
+ * @param chunks in one call of the convolver
+ */
+record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks) {
+  private static final int LEAST_SIZE = 4096;
+
+  /**
+   * Longer transforms than this outgrow a core's cache, which costs more than their longer hop
+   * saves.
+   */
+  private static final int CACHED_BYTES = 512 << 10;
+
+  /** Enough for every core or compute unit, and few enough to stay in the last cache. */
+  private static final int CHUNK_SAMPLES = 1 << 19;
+
+  private static final int CHUNKS = 4;
+
+  /** Plans for throughput. A simulator gets the least plan that still has every part. */
+  static ConvolutionPlan offline(FilterMatrix filters, Engine engine, boolean simulated) {
+    int channels = Math.max(filters.inputs(), filters.outputs());
+    int overlap = Engine.roundUp(filters.taps(), DeviceSignals.ALIGNMENT);
+    int largest = Math.min(Contract.MAX_FFT_SIZE, Integer.highestOneBit(engine.bufferReals / 2));
+    if (overlap > largest / 2) {
+      return streaming(filters.taps(), largest / 4);
+    }
+    int least = Contract.fftSizeFor(2L * overlap);
+    if (simulated) {
+      return new ConvolutionPlan(least, least - overlap, 1, 2, 3);
+    }
+    int size =
+        Math.max(least, Math.min(Math.max(4 * least, LEAST_SIZE), CACHED_BYTES / engine.realBytes));
+    size = Math.min(size, largest);
+    int blocks = Math.min(Math.max(2, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
+    int chunks = (long) blocks * size * channels > 8L * CHUNK_SAMPLES ? 1 : CHUNKS;
+    return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);
+  }
+
+  /** Plans for one block a call. */
+  static ConvolutionPlan streaming(int taps, int block) {
+    return new ConvolutionPlan(
+        Contract.fftSizeFor(Math.max(2L * block, DeviceSignals.ALIGNMENT)),
+        block,
+        Engine.ceilDiv(taps, block),
+        1,
+        1);
+  }
+
+  /** Returns the earlier frames that lead each chunk. */
+  int overlap() {
+    return size - hop;
+  }
+
+  int chunkFrames() {
+    return blocks * hop;
+  }
+
+  /** Returns the samples that the inverse transform drops: as much of the overlap as it can. */
+  int skipped() {
+    return overlap() / DeviceSignals.ALIGNMENT * DeviceSignals.ALIGNMENT;
+  }
+}

@@ -1,0 +1,24 @@
+package org.fastdecon.gpu.internal;
+
+import org.fastdecon.core.Spectra;
+
+/** Spectra on a device, with a row for each tile of bins; {@code spectra.h} gives the layout. */
+record DeviceSpectra(Slabs slabs, int outputs, int inputs, int bins) implements Spectra {
+  static DeviceSpectra allocate(Engine engine, int outputs, int inputs, int bins) {
+    return new DeviceSpectra(
+        new Slabs(engine, Engine.ceilDiv(bins, engine.tile), 2L * engine.tile * outputs * inputs),
+        outputs,
+        inputs,
+        bins);
+  }
+
+  /** Returns the bins in a run of tiles, without the padding. */
+  int binsIn(int firstTile, int tiles) {
+    return Math.min(tiles * slabs.engine.tile, bins - firstTile * slabs.engine.tile);
+  }
+
+  @Override
+  public void close() {
+    slabs.close();
+  }
+}

@@ -1,0 +1,155 @@
+package org.fastdecon.gpu.internal;
+
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.Signals;
+import org.fastdecon.core.Spectra;
+import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.Probed;
+
+/** The opencl and the cuda backend: checks each call, and hands it to the class for its kernels. */
+final class KernelBackend implements Backend, Probed {
+  private final Device device;
+  private final Engine engine;
+  private final Transfers transfers;
+  private final Transforms transforms;
+  private final Solver solver;
+
+  KernelBackend(Device device, Engine engine) {
+    this.device = device;
+    this.engine = engine;
+    this.transfers = new Transfers(engine);
+    this.transforms = new Transforms(engine);
+    this.solver = new Solver(engine);
+  }
+
+  @Override
+  public Device device() {
+    return device;
+  }
+
+  @Override
+  public Precision precision() {
+    return engine.precision;
+  }
+
+  @Override
+  public Signals upload(FilterMatrix filters) {
+    return transfers.upload(filters);
+  }
+
+  @Override
+  public Spectra upload(SpectrumMatrix spectra) {
+    return transfers.upload(spectra);
+  }
+
+  @Override
+  public FilterMatrix download(Signals signals, int shift, int taps) {
+    Contract.download(signals, taps);
+    return transfers.download(own(signals), shift, taps);
+  }
+
+  @Override
+  public SpectrumMatrix download(Spectra spectra) {
+    return transfers.download(own(spectra));
+  }
+
+  @Override
+  public Spectra forward(Signals signals, int fftSize) {
+    Contract.forward(signals, fftSize);
+    return transforms.forward(own(signals), fftSize);
+  }
+
+  @Override
+  public Signals inverse(Spectra spectra) {
+    return transforms.inverse(own(spectra), Contract.inverse(spectra));
+  }
+
+  @Override
+  public Spectra solve(Spectra plant, Spectra target, double[] beta) {
+    Contract.conforming(plant, target, plant.outputs());
+    return solver.solve(own(plant), own(target), beta);
+  }
+
+  @Override
+  public Spectra solve(Spectra plant, double[] beta) {
+    return solver.solve(own(plant), null, beta);
+  }
+
+  @Override
+  public Spectra multiply(Spectra left, Spectra right) {
+    Contract.conforming(left, right, left.inputs());
+    return new Products(engine).multiply(own(left), false, own(right));
+  }
+
+  @Override
+  public Spectra multiplyAdjoint(Spectra left, Spectra right) {
+    Contract.conforming(left, right, left.outputs());
+    return new Products(engine).multiply(own(left), true, own(right));
+  }
+
+  @Override
+  public double[][] singularValues(Spectra spectra) {
+    Contract.order(spectra);
+    return new SingularValues(engine, transfers).of(own(spectra));
+  }
+
+  @Override
+  public Convolver convolver(FilterMatrix filters) {
+    boolean simulated = device.kind() == Device.Kind.SIMULATED;
+    return new OverlapSave(
+        transforms, transfers, filters, ConvolutionPlan.offline(filters, engine, simulated));
+  }
+
+  @Override
+  public Convolver convolver(FilterMatrix filters, int blockFrames) {
+    Contract.blockFrames(blockFrames);
+    return new OverlapSave(
+        transforms, transfers, filters, ConvolutionPlan.streaming(filters.taps(), blockFrames));
+  }
+
+  @Override
+  public Runnable streamBytes(long bytes) {
+    return new Probes(engine).streamBytes(bytes);
+  }
+
+  @Override
+  public Runnable multiplyAdd(long operations) {
+    return new Probes(engine).multiplyAdd(operations);
+  }
+
+  @Override
+  public void finish() {
+    engine.requireOpen();
+    engine.main.queue.finish();
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  private DeviceSignals own(Signals signals) {
+    if (signals instanceof DeviceSignals own && own.slabs().engine == engine) {
+      return own;
+    }
+    throw foreign();
+  }
+
+  private DeviceSpectra own(Spectra spectra) {
+    if (spectra instanceof DeviceSpectra own && own.slabs().engine == engine) {
+      return own;
+    }
+    throw foreign();
+  }
+
+  private BadInputException foreign() {
+    return new BadInputException(
+        "the data belongs to another backend than this one on " + device.id());
+  }
+}

@@ -1,0 +1,45 @@
+package org.fastdecon.gpu.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fastdecon.gpu.internal.driver.CommandQueue;
+import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
+import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
+import org.fastdecon.gpu.internal.driver.Context.Memory;
+
+/** Windows on all of some slabs. They may be used once their queue has finished. */
+final class Mapping implements AutoCloseable {
+  private final Slabs slabs;
+  private final List<Window> windows = new ArrayList<>();
+  private final List<Reals> views = new ArrayList<>();
+
+  Mapping(Slabs slabs, CommandQueue queue, Access access) {
+    this.slabs = slabs;
+    Slabs.forEachRun(
+        List.of(slabs),
+        (first, count) -> {
+          Memory memory = slabs.at(first).memory();
+          Window window = queue.map(memory, (int) memory.bytes(), access);
+          windows.add(window);
+          views.add(slabs.engine.reals(window));
+        });
+  }
+
+  /** Maps on the main queue, and waits for it. */
+  static Mapping now(Slabs slabs, Access access) {
+    Mapping mapping = new Mapping(slabs, slabs.engine.main.queue, access);
+    slabs.engine.main.queue.finish();
+    return mapping;
+  }
+
+  /** Returns the buffer that holds a row, which starts at {@link Slabs#offset}. */
+  Reals holding(int row) {
+    return views.get(slabs.slab(row));
+  }
+
+  @Override
+  public void close() {
+    windows.forEach(Window::close);
+    windows.clear();
+  }
+}

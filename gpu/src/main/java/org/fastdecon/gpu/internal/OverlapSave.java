@@ -1,0 +1,219 @@
+package org.fastdecon.gpu.internal;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.Contract;
+import org.fastdecon.gpu.internal.Transforms.Job;
+import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
+
+/**
+ * Matrix convolution by overlap-save. Chunks go in turn to two queues, so the host copies one while
+ * the device computes the other.
+ */
+final class OverlapSave implements Convolver {
+  private final Engine engine;
+  private final Transforms transforms;
+  private final Products products;
+  private final ConvolutionPlan plan;
+  private final int inputs;
+  private final int outputs;
+  private final List<Slabs> owned = new ArrayList<>();
+  private final List<Station> stations = new ArrayList<>();
+
+  /** Outputs × (partitions · inputs), a partition after the other. */
+  private final DeviceSpectra filterSpectra;
+
+  /** The last frames of each input, in the device's precision. */
+  private final Object[] history;
+
+  /** The place in the ring of past blocks that the next one takes. */
+  private int newest;
+
+  OverlapSave(
+      Transforms transforms, Transfers transfers, FilterMatrix filters, ConvolutionPlan plan) {
+    this.engine = transfers.engine();
+    this.transforms = transforms;
+    this.products = new Products(engine);
+    this.plan = plan;
+    this.inputs = filters.inputs();
+    this.outputs = filters.outputs();
+    this.history =
+        engine.precision == Precision.SINGLE
+            ? new float[inputs][plan.overlap()]
+            : new double[inputs][plan.overlap()];
+    try {
+      filterSpectra = transform(filters, transfers);
+      for (int index = 0; index < Math.min(plan.chunks(), 2); index++) {
+        stations.add(new Station(engine.launcher(index), transfers));
+      }
+    } catch (RuntimeException | Error failure) {
+      owned.forEach(Slabs::close);
+      throw failure;
+    }
+  }
+
+  private DeviceSpectra transform(FilterMatrix filters, Transfers transfers) {
+    int length = plan.partitions() == 1 ? filters.taps() : plan.hop();
+    try (DeviceSignals parts =
+        transfers.upload(
+            outputs,
+            plan.partitions() * inputs,
+            length,
+            path -> {
+              int start = path / filters.paths() * length;
+              return filters
+                  .view(path % outputs, path / outputs % inputs)
+                  .slice(start, Math.min(length, filters.taps() - start));
+            })) {
+      return own(transforms.forward(parts, plan.size()));
+    }
+  }
+
+  private DeviceSpectra own(DeviceSpectra spectra) {
+    owned.add(spectra.slabs());
+    return spectra;
+  }
+
+  private Slabs own(int channels, int frames) {
+    Slabs slabs = new Slabs(engine, channels, frames);
+    owned.add(slabs);
+    return slabs;
+  }
+
+  @Override
+  public int outputs() {
+    return outputs;
+  }
+
+  @Override
+  public int inputs() {
+    return inputs;
+  }
+
+  @Override
+  public int blockFrames() {
+    return plan.chunks() * plan.chunkFrames();
+  }
+
+  @Override
+  public void process(float[][] input, int inputStart, float[][] output, int outputStart) {
+    processArrays(input, inputStart, output, outputStart);
+  }
+
+  @Override
+  public void process(double[][] input, int inputStart, double[][] output, int outputStart) {
+    processArrays(input, inputStart, output, outputStart);
+  }
+
+  private void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
+    Contract.block(this, input, inputStart, output, outputStart);
+    engine.requireOpen();
+    if (stations.isEmpty()) {
+      throw new IllegalStateException("the convolver is closed");
+    }
+    for (int chunk = 0; chunk < plan.chunks() + stations.size(); chunk++) {
+      Station station = stations.get(chunk % stations.size());
+      if (chunk >= stations.size()) {
+        station.collect(output, outputStart + (chunk - stations.size()) * plan.chunkFrames());
+      }
+      if (chunk < plan.chunks()) {
+        station.submit(input, inputStart + chunk * plan.chunkFrames());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (!engine.isClosed()) {
+        stations.forEach(Station::release);
+      }
+    } finally {
+      stations.clear();
+      owned.forEach(Slabs::close);
+    }
+  }
+
+  /** A queue with the buffers of one chunk. Between chunks both ends are mapped to the host. */
+  private final class Station {
+    private final Launcher launcher;
+    private final Slabs samples = own(inputs, plan.overlap() + plan.chunkFrames());
+    private final Slabs filtered = own(outputs, samples.rowReals - plan.skipped());
+    private final DeviceSpectra past;
+    private final DeviceSpectra sums =
+        own(DeviceSpectra.allocate(engine, outputs, plan.blocks(), filterSpectra.bins()));
+    private Mapping samplesOnHost;
+    private Mapping filteredOnHost;
+
+    Station(Launcher launcher, Transfers transfers) {
+      this.launcher = launcher;
+      if (plan.partitions() == 1) {
+        past = own(DeviceSpectra.allocate(engine, inputs, plan.blocks(), filterSpectra.bins()));
+      } else {
+        try (DeviceSignals silence =
+            transfers.upload(filterSpectra.inputs(), 1, 1, path -> DoubleBuffer.allocate(0))) {
+          past = own(transforms.forward(silence, plan.size()));
+        }
+      }
+      engine.main.queue.finish();
+      samplesOnHost = new Mapping(samples, launcher.queue, Access.OVERWRITE);
+      filteredOnHost = new Mapping(filtered, launcher.queue, Access.READ);
+      launcher.queue.finish();
+    }
+
+    void submit(Object[] input, int start) {
+      for (int channel = 0; channel < inputs; channel++) {
+        Reals reals = samplesOnHost.holding(channel);
+        int offset = samples.offset(channel);
+        put(reals, offset, history[channel], 0, plan.overlap());
+        put(reals, offset + plan.overlap(), input[channel], start, plan.chunkFrames());
+        take(reals, offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
+      }
+      samplesOnHost.close();
+      filteredOnHost.close();
+      transforms.forward(
+          launcher, new Job(samples, plan.blocks(), plan.hop(), past, newest * inputs));
+      products.multiply(launcher, filterSpectra, false, past, newest * inputs, sums);
+      transforms.inverse(
+          launcher, new Job(filtered, plan.blocks(), plan.hop(), sums, 0), plan.skipped());
+      newest = Math.floorMod(newest - 1, plan.partitions());
+      filteredOnHost = new Mapping(filtered, launcher.queue, Access.READ);
+      samplesOnHost = new Mapping(samples, launcher.queue, Access.OVERWRITE);
+      launcher.queue.flush();
+    }
+
+    void collect(Object[] output, int start) {
+      launcher.queue.finish();
+      for (int channel = 0; channel < outputs; channel++) {
+        int offset = filtered.offset(channel) + plan.overlap() - plan.skipped();
+        take(filteredOnHost.holding(channel), offset, output[channel], start, plan.chunkFrames());
+      }
+    }
+
+    void release() {
+      samplesOnHost.close();
+      filteredOnHost.close();
+      launcher.queue.finish();
+    }
+  }
+
+  private static void put(Reals reals, int offset, Object samples, int start, int count) {
+    if (samples instanceof float[] floats) {
+      reals.put(offset, floats, start, count);
+    } else {
+      reals.put(offset, (double[]) samples, start, count);
+    }
+  }
+
+  private static void take(Reals reals, int offset, Object samples, int start, int count) {
+    if (samples instanceof float[] floats) {
+      reals.take(offset, floats, start, count);
+    } else {
+      reals.take(offset, (double[]) samples, start, count);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.fastdecon.gpu.internal.cuda;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import jcuda.NativePointerObject;
+import jcuda.Pointer;
+import jcuda.driver.CUstream;
+import jcuda.driver.JCudaDriver;
+import org.fastdecon.gpu.internal.cuda.CudaContext.CuKernel;
+import org.fastdecon.gpu.internal.cuda.CudaContext.CuMemory;
+import org.fastdecon.gpu.internal.driver.CommandQueue;
+import org.fastdecon.gpu.internal.driver.Context.Kernel;
+import org.fastdecon.gpu.internal.driver.Context.Memory;
+
+/** A CUDA stream. Its windows are copies in page-locked memory. */
+final class CudaStream implements CommandQueue {
+  /** JCuda shows an address only to a pointer's subclasses. */
+  private static final class Address extends Pointer {
+    Address(Pointer pointer) {
+      super(pointer);
+    }
+
+    long value() {
+      return getNativePointer() + getByteOffset();
+    }
+  }
+
+  private final CudaContext context;
+  private final CUstream stream;
+  private final ByteBuffer parameters =
+      ByteBuffer.allocateDirect(512).order(ByteOrder.nativeOrder());
+  private final ByteBuffer parameterSize =
+      ByteBuffer.allocateDirect(Long.BYTES).order(ByteOrder.nativeOrder());
+
+  CudaStream(CudaContext context, CUstream stream) {
+    this.context = context;
+    this.stream = stream;
+  }
+
+  @Override
+  public Window map(Memory memory, int bytes, Access access) {
+    CuMemory buffer = (CuMemory) memory;
+    Pointer staging = buffer.staging();
+    if (access == Access.READ) {
+      context.check(
+          "downloading",
+          () -> JCudaDriver.cuMemcpyDtoHAsync(staging, buffer.handle, bytes, stream));
+    }
+    ByteBuffer view = staging.getByteBuffer(0, bytes).order(ByteOrder.nativeOrder());
+    return new Window() {
+      @Override
+      public ByteBuffer bytes() {
+        return view;
+      }
+
+      @Override
+      public void close() {
+        if (access == Access.OVERWRITE) {
+          context.check(
+              "uploading",
+              () -> JCudaDriver.cuMemcpyHtoDAsync(buffer.handle, staging, bytes, stream));
+        }
+      }
+    };
+  }
+
+  /**
+   * The arguments go as one block, whose size the driver can check; single ones it takes on trust.
+   */
+  @Override
+  public void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments) {
+    parameters.clear();
+    for (Object argument : arguments) {
+      if (argument instanceof CuMemory memory) {
+        parameters.position(parameters.position() + parameters.position() % Long.BYTES);
+        parameters.putLong(new Address(memory.handle).value());
+      } else {
+        parameters.putInt((Integer) argument);
+      }
+    }
+    parameterSize.putLong(0, parameters.position());
+    NativePointerObject[] extra = {
+      JCudaDriver.CU_LAUNCH_PARAM_BUFFER_POINTER, Pointer.to(parameters),
+      JCudaDriver.CU_LAUNCH_PARAM_BUFFER_SIZE, Pointer.to(parameterSize),
+      JCudaDriver.CU_LAUNCH_PARAM_END
+    };
+    CuKernel built = (CuKernel) kernel;
+    context.check(
+        built.name(),
+        () ->
+            JCudaDriver.cuLaunchKernel(
+                built.handle(), groups, 1, 1, groupSize, 1, 1, 0, stream, null, Pointer.to(extra)));
+  }
+
+  @Override
+  public void flush() {}
+
+  @Override
+  public void finish() {
+    context.check("running kernels", () -> JCudaDriver.cuStreamSynchronize(stream));
+  }
+}

@@ -1,0 +1,38 @@
+package org.fastdecon.gpu.internal.driver;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.fastdecon.gpu.internal.driver.Context.Kernel;
+import org.fastdecon.gpu.internal.driver.Context.Memory;
+
+/** Commands that run in order, beside those of other queues. Only {@link #finish} waits. */
+public interface CommandQueue {
+  /** What the host does with a window. */
+  enum Access {
+    READ,
+    /** It writes every byte, and finds none of the old ones. */
+    OVERWRITE
+  }
+
+  /**
+   * The start of a buffer, as the host sees it. No kernel may use the buffer until it is closed.
+   */
+  interface Window extends AutoCloseable {
+    /** Returns the bytes, in native order. They may be touched once the queue has finished. */
+    ByteBuffer bytes();
+
+    @Override
+    void close();
+  }
+
+  /** Opens a window, which costs no copy on a device that shares the host's memory. */
+  Window map(Memory memory, int bytes, Access access);
+
+  /** Starts a kernel. Each argument is an {@link Integer} or a {@link Memory}. */
+  void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments);
+
+  /** Sends the commands so far to the device. */
+  void flush();
+
+  void finish();
+}

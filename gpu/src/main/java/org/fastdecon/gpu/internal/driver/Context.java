@@ -1,0 +1,32 @@
+package org.fastdecon.gpu.internal.driver;
+
+import org.fastdecon.kernels.internal.KernelSource;
+
+/**
+ * An open device. Every fault is a {@link org.fastdecon.core.DeviceException} that names it.
+ * Closing frees the kernels and queues, but its memory must be closed first.
+ */
+public interface Context extends AutoCloseable {
+  /** A buffer on the device. */
+  interface Memory extends AutoCloseable {
+    long bytes();
+
+    @Override
+    void close();
+  }
+
+  /** A compiled kernel. */
+  interface Kernel {
+    /** Returns the most items in a work-group, which may be far below the device's limit. */
+    int groupLimit();
+  }
+
+  Memory allocate(long bytes);
+
+  Kernel build(KernelSource source);
+
+  CommandQueue newQueue();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,126 @@
+package org.fastdecon.gpu.internal.opencl;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.IntSupplier;
+import org.fastdecon.core.DeviceException;
+import org.fastdecon.gpu.internal.driver.BuildLog;
+import org.fastdecon.gpu.internal.driver.CommandQueue;
+import org.fastdecon.gpu.internal.driver.Context;
+import org.fastdecon.kernels.internal.KernelSource;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jocl.cl_platform_id;
+import org.jocl.cl_program;
+
+/** An OpenCL context on one device. */
+final class OpenClContext implements Context {
+  record ClMemory(cl_mem handle, long bytes) implements Memory {
+    @Override
+    public void close() {
+      ClCalls.status(() -> CL.clReleaseMemObject(handle));
+    }
+  }
+
+  record ClKernel(cl_kernel handle, String name, int groupLimit) implements Kernel {}
+
+  private final cl_device_id device;
+  private final ClCalls calls;
+  private final cl_context context;
+  private final Deque<IntSupplier> releases = new ArrayDeque<>();
+
+  OpenClContext(cl_platform_id platform, cl_device_id device, ClCalls calls) {
+    this.device = device;
+    this.calls = calls;
+    cl_context_properties properties = new cl_context_properties();
+    properties.addProperty(CL.CL_CONTEXT_PLATFORM, platform);
+    context =
+        calls.create(
+            "creating a context",
+            status ->
+                CL.clCreateContext(properties, 1, new cl_device_id[] {device}, null, null, status));
+    releases.push(() -> CL.clReleaseContext(context));
+  }
+
+  @Override
+  public Memory allocate(long bytes) {
+    return new ClMemory(
+        calls.create(
+            "allocating " + bytes + " bytes",
+            status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, status)),
+        bytes);
+  }
+
+  @Override
+  public Kernel build(KernelSource source) {
+    String doing = "building " + source.name();
+    cl_program program =
+        calls.create(
+            doing,
+            status ->
+                CL.clCreateProgramWithSource(
+                    context, 1, new String[] {source.text()}, null, status));
+    releases.push(() -> CL.clReleaseProgram(program));
+    int built =
+        SignalGuard.around(
+            () -> ClCalls.status(() -> CL.clBuildProgram(program, 0, null, "-w", null, null)));
+    if (built == CL.CL_BUILD_PROGRAM_FAILURE) {
+      throw new DeviceException(
+          calls.device() + ": " + doing + " failed: " + BuildLog.cause(log(program)));
+    }
+    calls.check(doing, () -> built);
+    cl_kernel kernel =
+        calls.create(doing, status -> CL.clCreateKernel(program, source.name(), status));
+    releases.push(() -> CL.clReleaseKernel(kernel));
+    long[] limit = {0};
+    calls.check(
+        doing,
+        () ->
+            CL.clGetKernelWorkGroupInfo(
+                kernel,
+                device,
+                CL.CL_KERNEL_WORK_GROUP_SIZE,
+                Sizeof.size_t,
+                Pointer.to(limit),
+                null));
+    return new ClKernel(kernel, source.name(), (int) limit[0]);
+  }
+
+  private String log(cl_program program) {
+    long[] size = {0};
+    calls.check(
+        "reading a build log",
+        () -> CL.clGetProgramBuildInfo(program, device, CL.CL_PROGRAM_BUILD_LOG, 0, null, size));
+    byte[] log = new byte[(int) size[0] + 1];
+    calls.check(
+        "reading a build log",
+        () ->
+            CL.clGetProgramBuildInfo(
+                program, device, CL.CL_PROGRAM_BUILD_LOG, log.length, Pointer.to(log), null));
+    return ClCalls.text(log);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Its successor needs OpenCL 2.0, which Apple's drivers lack.
+  public CommandQueue newQueue() {
+    cl_command_queue queue =
+        calls.create(
+            "creating a queue", status -> CL.clCreateCommandQueue(context, device, 0, status));
+    releases.push(() -> CL.clReleaseCommandQueue(queue));
+    return new OpenClQueue(queue, calls);
+  }
+
+  @Override
+  public void close() {
+    while (!releases.isEmpty()) {
+      ClCalls.status(releases.pop());
+    }
+  }
+}
