@@ -72,6 +72,21 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
+  /** Creates a folder for outputs, with its parents, unless it is there. */
+  public static void createFolder(Path folder) {
+    Require.that(
+        Files.isDirectory(folder) || !Files.exists(folder),
+        "%s: is a file, but a folder is needed",
+        folder);
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException failure) {
+      throw IoFailures.naming(folder, failure);
+    }
+  }
+
   /** Writes a whole file in UTF-8. */
   public static void writeString(Path output, String text) {
     write(output, stream -> stream.write(text.getBytes(UTF_8)));

@@ -1,9 +1,14 @@
 package org.fastdecon.results.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers and foreign text as people read them, in every locale alike. */
 public final class Text {
@@ -35,6 +40,25 @@ public final class Text {
       return number(seconds) + " s";
     }
     return seconds >= 1e-3 ? number(seconds * 1e3) + " ms" : number(seconds * 1e6) + " µs";
+  }
+
+  /** Returns rows of cells in aligned columns, a line each. */
+  public static String columns(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    rows.forEach(
+        row ->
+            Arrays.setAll(
+                widths, at -> Math.max(widths[at], at < row.size() ? row.get(at).length() : 0)));
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      String line =
+          IntStream.range(0, row.size())
+              .mapToObj(
+                  at -> printable(row.get(at)) + " ".repeat(widths[at] - row.get(at).length()))
+              .collect(joining("  "));
+      text.append(line.stripTrailing()).append('\n');
+    }
+    return text.toString();
   }
 
   /** Returns a count with its noun: 1 check, 2 checks. */

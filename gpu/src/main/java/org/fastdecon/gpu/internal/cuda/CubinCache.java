@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.gpu.internal.driver.UserFolders;
+import org.fastdecon.core.internal.UserFolders;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**

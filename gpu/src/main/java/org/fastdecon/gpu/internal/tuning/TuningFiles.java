@@ -11,8 +11,8 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.core.internal.IoFailures;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.UserFolders;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.UserFolders;
 
 /** The winners of {@code fastdecon tune}: a file for each kind of device and precision. */
 public record TuningFiles(Path folder) {
@@ -49,11 +49,7 @@ public record TuningFiles(Path folder) {
 
   /** Stores a tuning for later runs, and returns its file. */
   public Path write(Hardware hardware, Precision precision, Tuning tuning) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException failure) {
-      throw IoFailures.naming(folder, failure);
-    }
+    AtomicFile.createFolder(folder);
     Path file = file(hardware, precision);
     AtomicFile.writeString(
         file, "format=" + FORMAT + "\n" + tuning.toString().replace(", ", "\n") + "\n");

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param medianS the median of the samples, or null if there are none
  * @param forksS the same samples, a list for each process that took them
  * @param worstBlockS the longest that one block of a stream took
+ * @param peakMemoryBytes the most memory that a whole process held
  */
 public record BenchmarkResult(
     String workload,
@@ -28,6 +29,7 @@ public record BenchmarkResult(
     @Nullable Work work,
     @Nullable Phases phases,
     @Nullable Double worstBlockS,
+    @Nullable Double peakMemoryBytes,
     @Nullable Peer peer)
     implements Row {
 
@@ -90,6 +92,11 @@ public record BenchmarkResult(
     return workload;
   }
 
+  /** Returns the median of a row that has samples. */
+  public double seconds() {
+    return Samples.median(samplesS);
+  }
+
   /**
    * Returns each fork's fastest sample. Only forks are independent of each other, and other work on
    * the machine can add to a time but never take from it.
@@ -105,6 +112,7 @@ public record BenchmarkResult(
     private @Nullable Work work;
     private @Nullable Phases phases;
     private @Nullable Double worstBlockS;
+    private @Nullable Double peakMemoryBytes;
     private @Nullable Peer peer;
 
     private Builder(Key key) {
@@ -128,6 +136,11 @@ public record BenchmarkResult(
 
     public Builder worstBlock(double seconds) {
       worstBlockS = seconds;
+      return this;
+    }
+
+    public Builder peakMemory(double bytes) {
+      peakMemoryBytes = bytes;
       return this;
     }
 
@@ -167,6 +180,7 @@ public record BenchmarkResult(
           work,
           phases,
           worstBlockS,
+          peakMemoryBytes,
           peer);
     }
   }

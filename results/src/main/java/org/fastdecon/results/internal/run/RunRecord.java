@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.fastdecon.core.Device;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,20 @@ public record RunRecord(
         && device(backend)
             .map(DeviceInfo::name)
             .equals(other.device(backend).map(DeviceInfo::name));
+  }
+
+  /** Returns a device's limits, if they were measured. */
+  public Optional<Roofline> roofline(String backend, Precision precision) {
+    return rooflines.stream()
+        .filter(roof -> roof.backend().equals(backend) && roof.precision() == precision)
+        .findFirst();
+  }
+
+  /** Returns the peers that have a time for a workload. */
+  public List<BenchmarkResult> timedPeers(String workload) {
+    return peers.stream()
+        .filter(peer -> peer.workload().equals(workload) && peer.status() == Status.PASS)
+        .toList();
   }
 
   /** Returns the device that a row's {@code backend} names. */

@@ -1,4 +1,4 @@
-package org.fastdecon.gpu.internal.driver;
+package org.fastdecon.core.internal;
 
 import java.nio.file.Path;
 import java.security.MessageDigest;

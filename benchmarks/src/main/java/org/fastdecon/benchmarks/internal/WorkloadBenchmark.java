@@ -1,0 +1,103 @@
+package org.fastdecon.benchmarks.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.fastdecon.benchmarks.internal.workloads.Catalogue;
+import org.fastdecon.benchmarks.internal.workloads.Detail;
+import org.fastdecon.benchmarks.internal.workloads.Program;
+import org.fastdecon.benchmarks.internal.workloads.Stopwatch;
+import org.fastdecon.benchmarks.internal.workloads.Trial;
+import org.fastdecon.benchmarks.internal.workloads.Verdict;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Backends;
+import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.Precision;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** The one JMH benchmark: any workload on any device. A wrong output ends it before it is timed. */
+@State(Scope.Benchmark)
+public class WorkloadBenchmark {
+  @Param("solve-8x8x8")
+  public String workload;
+
+  @Param("cpu")
+  public String device;
+
+  @Param("DOUBLE")
+  public Precision precision;
+
+  /** Whether to time the stages too. */
+  @Param("false")
+  public boolean details;
+
+  /** Where the {@link ForkReport} goes. */
+  @Param("fork-report.txt")
+  public String reportFile;
+
+  private final ForkReport report = new ForkReport();
+  private @Nullable Backend backend;
+  private @Nullable Trial trial;
+
+  @Setup
+  public void prepareAndCheck() throws IOException {
+    reporting(
+        () -> {
+          backend = Backends.open(device, precision);
+          trial = Catalogue.named(workload).prepare(backend);
+          report.setDetail(Detail.FIRST_RUN, Stopwatch.time(trial::run));
+          Verdict verdict = trial.check();
+          report.setVerdict(verdict);
+          if (!verdict.passed()) {
+            throw new Program.Failure(verdict.complaint());
+          }
+        });
+  }
+
+  @Benchmark
+  public void run() {
+    requireNonNull(trial).run();
+  }
+
+  @TearDown
+  public void measureDetails() throws IOException {
+    if (details) {
+      reporting(() -> requireNonNull(trial).details().forEach(report::setDetail));
+    }
+    release();
+  }
+
+  private void reporting(Runnable step) throws IOException {
+    try {
+      step.run();
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      report.setFailure(
+          failure instanceof OutOfMemoryError
+              ? "Java's heap is too small; allow more with JAVA_OPTS=-Xmx<size>"
+              : String.valueOf(failure.getMessage()),
+          failure instanceof DeviceException);
+      release();
+      throw failure;
+    } finally {
+      report.write(Path.of(reportFile));
+    }
+  }
+
+  private void release() {
+    if (trial != null) {
+      trial.close();
+    }
+    if (backend != null) {
+      backend.close();
+    }
+    trial = null;
+    backend = null;
+  }
+}

@@ -1,0 +1,139 @@
+package org.fastdecon.benchmarks.internal.peers;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fastdecon.benchmarks.internal.Effort;
+import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
+import org.fastdecon.benchmarks.internal.workloads.Convolution;
+import org.fastdecon.benchmarks.internal.workloads.Program;
+import org.fastdecon.benchmarks.internal.workloads.Scratch;
+import org.fastdecon.benchmarks.internal.workloads.Stopwatch;
+import org.fastdecon.benchmarks.internal.workloads.Values;
+import org.fastdecon.benchmarks.internal.workloads.Verdict;
+import org.fastdecon.benchmarks.internal.workloads.Workload;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.Contract;
+
+/**
+ * BruteFIR, from a raw file to a raw file. It is a program and no library, so its times include its
+ * start and its files. It shares the filters among the cores by itself.
+ */
+final class BruteFir implements Peer {
+  private static final String CONFIGURATION = "brutefir.conf";
+
+  /** The fastest partition for each job, found in its first round. */
+  private final Map<Convolution, Integer> partitions = new HashMap<>();
+
+  @Override
+  public String label() {
+    return "brutefir";
+  }
+
+  @Override
+  public String install() {
+    return "apt install brutefir";
+  }
+
+  @Override
+  public boolean isInstalled() {
+    return Drivers.succeeds(List.of("sh", "-c", "command -v brutefir"));
+  }
+
+  @Override
+  public boolean takes(Workload workload) {
+    return workload instanceof Convolution || workload instanceof ApplyProcess;
+  }
+
+  @Override
+  public Result measure(Workload workload, Effort effort) {
+    Convolution job =
+        workload instanceof ApplyProcess process ? process.job() : (Convolution) workload;
+    try (Scratch scratch = new Scratch()) {
+      scratch.write("audio.bin", job.audio().transposed(job.channels()), Precision.SINGLE);
+      for (int path = 0; path < job.channels() * job.channels(); path++) {
+        scratch.write(
+            "path-" + path + ".bin",
+            job.filters().slice(path * job.taps(), job.taps()),
+            Precision.SINGLE);
+      }
+      int partition = partitions.computeIfAbsent(job, any -> fastestPartition(scratch, job));
+      List<String> banner = configureAndRun(scratch, job, partition);
+      Values output = scratch.read(Drivers.OUTPUT, Precision.SINGLE).slice(0, job.outputSize());
+      Verdict verdict = job.check(output.transposed(job.frames()), Precision.SINGLE);
+      String version =
+          banner.stream()
+              .filter(line -> line.contains("BruteFIR v"))
+              .findFirst()
+              .orElse("BruteFIR")
+              .strip()
+              .replaceAll("\\s+\\(.*", "");
+      return new Result(
+          version, "partitions of " + partition, Drivers.time(effort, () -> run(scratch)), verdict);
+    }
+  }
+
+  private static int fastestPartition(Scratch scratch, Convolution job) {
+    if (job.isStream()) {
+      return job.blockFrames();
+    }
+    int whole = Contract.fftSizeFor(job.taps());
+    Map<Integer, Double> seconds = new HashMap<>();
+    for (int partition = whole; partition >= Math.max(4, whole / 8); partition /= 2) {
+      configureAndRun(scratch, job, partition);
+      seconds.put(
+          partition,
+          Math.min(Stopwatch.time(() -> run(scratch)), Stopwatch.time(() -> run(scratch))));
+    }
+    return Collections.min(seconds.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  /** This first run also plans the transforms, and stores the plans for the timed ones. */
+  private static List<String> configureAndRun(Scratch scratch, Convolution job, int partition) {
+    int channels = job.channels();
+    String all = IntStream.range(0, channels).mapToObj(Integer::toString).collect(joining(","));
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                """
+                float_bits: 32; sampling_rate: %d; filter_length: %d,%d;
+                convolver_config: "wisdom"; overflow_warnings: false; show_progress: false;
+                lock_memory: false; monitor_rate: false; powersave: false;
+                input %s { device: "file" { path: "audio.bin"; }; sample: "FLOAT_LE"; channels: %d; };
+                output %s { device: "file" { path: "%s"; }; sample: "FLOAT_LE"; channels: %d; dither: false; };
+                """,
+                Convolution.SAMPLE_RATE,
+                partition,
+                (job.taps() + partition - 1) / partition,
+                all,
+                channels,
+                all,
+                Drivers.OUTPUT,
+                channels));
+    for (int path = 0; path < channels * channels; path++) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              """
+              coeff %1$d { filename: "path-%1$d.bin"; format: "FLOAT_LE"; };
+              filter %1$d { from_inputs: %2$d; to_outputs: %3$d; coeff: %1$d; };
+              """,
+              path,
+              path / channels,
+              path % channels));
+    }
+    scratch.write(CONFIGURATION, text.toString());
+    return run(scratch);
+  }
+
+  private static List<String> run(Scratch scratch) {
+    scratch.remove(Drivers.OUTPUT);
+    return new Program(scratch, List.of("brutefir", "-nodefault", CONFIGURATION)).run();
+  }
+}

@@ -1,0 +1,62 @@
+package org.fastdecon.benchmarks.internal.workloads;
+
+import java.util.Optional;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.Probed;
+
+/** The two jobs that find a device's limits. They compute nothing of use, so nothing is checked. */
+public enum Probe implements Workload {
+  /** Moves far more bytes than a cache holds. */
+  BANDWIDTH(new Cost(0x1p29, 0)),
+  /** Multiplies and adds in registers. */
+  ARITHMETIC(new Cost(0, 0x1p32)),
+  /** The same, for long enough that a GPU's launch does not count. */
+  GPU_ARITHMETIC(new Cost(0, 0x1p36));
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of two numbers.
+  private final Cost cost;
+
+  Probe(Cost cost) {
+    this.cost = cost;
+  }
+
+  /** Returns the probe of arithmetic that suits a device. */
+  public static Probe arithmeticOf(Device device) {
+    return device.kind() == Device.Kind.GPU ? GPU_ARITHMETIC : ARITHMETIC;
+  }
+
+  /** Returns the bytes or the operations of one run. */
+  public double amount() {
+    return cost.bytes() + cost.operations();
+  }
+
+  @Override
+  public Precision precision() {
+    return Precision.DOUBLE;
+  }
+
+  @Override
+  public Optional<Cost> cost(Precision precision) {
+    return Optional.of(cost);
+  }
+
+  @Override
+  public Trial prepare(Backend backend) {
+    Probed probed = backend instanceof Probed own ? own : new HostLoops(backend.precision());
+    long amount = (long) amount();
+    Runnable kernel = this == BANDWIDTH ? probed.streamBytes(amount) : probed.multiplyAdd(amount);
+    return new Trial() {
+      @Override
+      public void run() {
+        kernel.run();
+      }
+
+      @Override
+      public Verdict check() {
+        return new Verdict(0, 0);
+      }
+    };
+  }
+}

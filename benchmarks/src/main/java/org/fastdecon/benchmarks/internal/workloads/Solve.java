@@ -1,0 +1,113 @@
+package org.fastdecon.benchmarks.internal.workloads;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.Spectra;
+import org.fastdecon.core.SpectrumMatrix;
+
+/**
+ * H = (CᴴC + βI)⁻¹CᴴA for dense random C and A in each bin. Flat arrays are laid out as {@code
+ * [bin][row][column][re, im]}.
+ */
+public record Solve(int rows, int columns, int targets, int bins) implements Portable {
+  private static final double BETA = 0.01;
+
+  @Override
+  public Precision precision() {
+    return Precision.DOUBLE;
+  }
+
+  @Override
+  public Optional<Cost> cost(Precision precision) {
+    return Optional.of(Cost.solves(bins, rows, columns, targets, precision));
+  }
+
+  @Override
+  public List<Number> parameters() {
+    return List.of(rows, columns, targets, bins, BETA);
+  }
+
+  @Override
+  public Map<String, Values> inputs() {
+    return Map.of("plant", plant(), "target", target());
+  }
+
+  @Override
+  public int outputSize() {
+    return 2 * bins * columns * targets;
+  }
+
+  @Override
+  public Trial prepare(Backend backend) {
+    SpectrumMatrix plant = spectra(plant(), columns);
+    SpectrumMatrix target = spectra(target(), targets);
+    double[] beta = new double[bins];
+    Arrays.fill(beta, BETA);
+    return new DeviceTrial(
+        backend,
+        () -> {
+          Spectra c = backend.upload(plant);
+          Spectra a = backend.upload(target);
+          return new DeviceTrial.Uploaded(
+              () -> backend.solve(c, a, beta), () -> List.of(c, a).forEach(Spectra::close));
+        },
+        filters -> check(flat(filters), backend.precision()));
+  }
+
+  @Override
+  public Verdict check(Values output, Precision precision) {
+    NormalResidual residual = new NormalResidual(BETA);
+    Values plant = plant();
+    Values target = target();
+    double[] c = new double[2 * rows * columns];
+    for (int bin = 0; bin < bins; bin++) {
+      Arrays.setAll(c, plant.slice(bin * c.length, c.length)::at);
+      residual.add(c, timesSigns(output, bin, columns), timesSigns(target, bin, rows));
+    }
+    return residual.verdict(output, precision);
+  }
+
+  private double[] timesSigns(Values matrices, int bin, int height) {
+    double[] product = new double[2 * height];
+    for (int part = 0; part < product.length; part++) {
+      int start = 2 * (bin * height + part / 2) * targets + part % 2;
+      for (int column = 0; column < targets; column++) {
+        product[part] += Values.sign(bin * targets + column) * matrices.at(start + 2 * column);
+      }
+    }
+    return product;
+  }
+
+  private Values plant() {
+    return Values.noise(1, 2 * bins * rows * columns);
+  }
+
+  private Values target() {
+    return Values.noise(2, 2 * bins * rows * targets);
+  }
+
+  private SpectrumMatrix spectra(Values values, int width) {
+    SpectrumMatrix spectra = new SpectrumMatrix(rows, width, bins);
+    for (int element = 0; element < rows * width; element++) {
+      int start = 2 * element;
+      Arrays.setAll(
+          spectra.path(element / width, element % width),
+          part -> values.at(start + part / 2 * 2 * rows * width + part % 2));
+    }
+    return spectra;
+  }
+
+  private Values flat(SpectrumMatrix filters) {
+    return new Values(
+        outputSize(),
+        index -> {
+          int element = index / 2 % (columns * targets);
+          int bin = index / 2 / (columns * targets);
+          return filters.path(element / targets, element % targets)[2 * bin + index % 2];
+        });
+  }
+}

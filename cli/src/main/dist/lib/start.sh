@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Starts the JVM. Both launchers source this, with their own path in $launcher and the jars in $lib.
+: "${launcher:?}" "${lib:?}"
+
+if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
+  echo "error: fastdecon needs Java 17 or newer, on the PATH or in JAVA_HOME" >&2
+  exit 2
+fi
+options=(-Dfastdecon.launcher="$launcher" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:-UsePerfData
+  -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED -Xlog:disable)
+
+if [[ $OSTYPE == linux* ]]; then
+  # PoCL and LLVM would take signals that the JVM needs; libjsig lets it keep them.
+  export POCL_SIGFPE_HANDLER=0
+  java=$(readlink -f "$java")
+  libjsig=${java%/bin/java}/lib/libjsig.so
+  if [[ -e $libjsig && $libjsig != *[\ :]* && ${LD_PRELOAD:-} != *libjsig* ]]; then
+    export LD_PRELOAD=$libjsig${LD_PRELOAD:+:$LD_PRELOAD}
+  fi
+  # Huge pages spare the buffers of Java and PoCL most of their page faults.
+  export GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}
+  options+=(-XX:+UseTransparentHugePages)
+  # In the C locale, Java cannot open a file whose name is not ASCII.
+  if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
+    export LC_ALL=C.UTF-8
+  fi
+fi
+
+# shellcheck disable=SC2086 # JAVA_OPTS holds several words.
+exec "$java" "${options[@]}" ${JAVA_OPTS:-} -jar "$lib"/fastdecon-cli-*.jar "$@"

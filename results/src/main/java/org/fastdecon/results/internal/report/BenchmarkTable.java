@@ -1,0 +1,109 @@
+package org.fastdecon.results.internal.report;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fastdecon.results.internal.Text;
+import org.fastdecon.results.internal.html.Table;
+import org.fastdecon.results.internal.run.BenchmarkResult;
+import org.fastdecon.results.internal.run.Roofline;
+import org.fastdecon.results.internal.run.RunRecord;
+import org.fastdecon.results.internal.run.Status;
+
+/**
+ * A record's benchmarks, each with its share of the roofline and its lead over the fastest peer.
+ */
+public final class BenchmarkTable {
+  private static final List<String> HEADINGS =
+      List.of("workload", "backend", "precision", "median", "spread", "of roofline", "notes");
+
+  private BenchmarkTable() {}
+
+  /** Returns the table in aligned columns, and the rooflines. */
+  public static String text(RunRecord record) {
+    List<List<String>> rows = new ArrayList<>(List.of(HEADINGS));
+    rows.addAll(rows(record));
+    StringBuilder text = new StringBuilder(Text.columns(rows));
+    for (Roofline roof : record.rooflines()) {
+      text.append(
+          "roofline of %s, %s: %s GB/s, %s GFLOP/s\n"
+              .formatted(
+                  roof.backend(),
+                  roof.precision(),
+                  Text.number(roof.bytesPerS() / 1e9),
+                  Text.number(roof.operationsPerS() / 1e9)));
+    }
+    return text.toString();
+  }
+
+  static Table html(RunRecord record) {
+    Table table = new Table(HEADINGS);
+    rows(record).forEach(row -> table.row(row.toArray(String[]::new)));
+    return table;
+  }
+
+  private static List<List<String>> rows(RunRecord record) {
+    return Stream.concat(record.benchmarks().stream(), record.peers().stream())
+        .collect(groupingBy(BenchmarkResult::workload, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(List::stream)
+        .map(row -> cells(record, row))
+        .toList();
+  }
+
+  private static List<String> cells(RunRecord record, BenchmarkResult row) {
+    List<String> cells =
+        new ArrayList<>(List.of(row.workload(), row.backend(), row.precision().toString()));
+    if (row.status() != Status.PASS) {
+      cells.addAll(
+          List.of(
+              row.status() == Status.FAIL ? "FAIL" : "skip",
+              "",
+              "",
+              Objects.toString(row.reason(), "")));
+      return cells;
+    }
+    double range = Collections.max(row.samplesS()) - Collections.min(row.samplesS());
+    cells.add(Text.seconds(row.seconds()));
+    cells.add("±" + percent(range / 2 / row.seconds()));
+    cells.add(
+        record
+            .roofline(row.backend(), row.precision())
+            .flatMap(roof -> Optional.ofNullable(row.work()).map(roof::leastSeconds))
+            .map(least -> percent(least / row.seconds()))
+            .orElse(""));
+    cells.add(String.join("; ", notes(record, row)));
+    return cells;
+  }
+
+  private static List<String> notes(RunRecord record, BenchmarkResult row) {
+    if (row.peer() != null) {
+      return Stream.of(row.peer().version(), row.peer().settings())
+          .filter(Objects::nonNull)
+          .toList();
+    }
+    List<String> notes = new ArrayList<>();
+    for (BenchmarkResult peer : record.timedPeers(row.workload())) {
+      notes.add(Text.number(peer.seconds() / row.seconds()) + "× " + peer.backend());
+    }
+    if (row.worstBlockS() != null) {
+      notes.add("worst block " + Text.seconds(row.worstBlockS()));
+    }
+    if (row.peakMemoryBytes() != null) {
+      notes.add(Math.round(row.peakMemoryBytes() / (1 << 20)) + " MiB");
+    }
+    return notes;
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+}

@@ -1,0 +1,2 @@
+/** Run records as people read them. Not part of the public API. */
+package org.fastdecon.results.internal.report;
