@@ -47,6 +47,13 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- jhdf logs through SLF4J, which complains on stderr unless it is given a logger. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.fastdecon</groupId>
       <artifactId>fastdecon-test-support</artifactId>

@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 /** The choice of one backend, for the commands that compute with one. */
 final class BackendOptions {
   /** The reference finishes this many operations in the time that loading a driver takes. */
-  private static final double SMALL_JOB_OPERATIONS = 1e9;
+  private static final double SMALL_JOB_OPERATIONS = 5e9;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;

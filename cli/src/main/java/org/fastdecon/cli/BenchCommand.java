@@ -103,6 +103,8 @@ final class BenchCommand implements Callable<Integer> {
           targets.stream()
               .filter(target -> entry.workload().suits(target.precision()))
               .filter(
+                  target -> entry.workload().usesBackend() || target.device().id().equals("cpu"))
+              .filter(
                   target ->
                       !headlineOnly
                           || target.precision() == headline

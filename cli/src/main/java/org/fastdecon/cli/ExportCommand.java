@@ -1,6 +1,75 @@
 package org.fastdecon.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.fastdecon.core.internal.Require;
+import org.fastdecon.formats.IirFiles;
+import org.fastdecon.formats.LoadedResponses;
+import org.fastdecon.formats.internal.play.Player;
+import org.fastdecon.formats.internal.play.Routing;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "export", hidden = true)
-final class ExportCommand {}
+@Command(
+    name = "export",
+    description = "Write filters with a set-up for another player.",
+    footer = {"", "Example:", "  fastdecon export xtc.wav --inputs 2 --for camilladsp -o camilla"})
+final class ExportCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(arity = "1..*", paramLabel = "FILTERS", description = "FIR filters.")
+  private List<Path> files;
+
+  @Option(
+      names = "--for",
+      required = true,
+      paramLabel = "PLAYER",
+      description = "camilladsp, brutefir, equalizer-apo, jconvolver or ffmpeg.")
+  private String player;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write into.")
+  private Path folder;
+
+  @Option(
+      names = "--per-channel",
+      description = "The channels do not mix: each filters one channel of audio.")
+  private boolean perChannel;
+
+  @Mixin private ReadOptions reading;
+
+  @Override
+  public void run() {
+    Player chosen = Player.named(player);
+    Require.that(
+        !perChannel || reading.inputs().isEmpty(), "--per-channel and --inputs exclude each other");
+    Require.that(
+        !IirFiles.holds(files.get(0)),
+        "%s: these players take FIR filters only; design with --method fast",
+        files.get(0));
+    LoadedResponses loaded = reading.read("filters", files);
+    boolean diagonal = perChannel || (loaded.metadata().perChannel() && reading.inputs().isEmpty());
+    Require.that(
+        diagonal
+            || reading.inputs().isPresent()
+            || loaded.statesInputs()
+            || files.size() > 1
+            || loaded.matrix().paths() == 1,
+        "%s: does not say how its %d channels are routed; give --inputs N or --per-channel",
+        files.get(0),
+        loaded.matrix().paths());
+    Path setUp =
+        chosen.export(
+            diagonal ? Routing.diagonal(loaded.matrix()) : new Routing(loaded.matrix(), false),
+            folder,
+            files);
+    command.commandLine().getOut().println("wrote " + setUp + "; " + chosen.usage());
+  }
+}

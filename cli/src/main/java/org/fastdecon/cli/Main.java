@@ -29,6 +29,7 @@ public final class Main {
           DevicesCommand.class,
           ValidateCommand.class,
           BenchCommand.class,
+          TuneCommand.class,
           CompareCommand.class,
           ReportCommand.class,
           CompletionCommand.class);

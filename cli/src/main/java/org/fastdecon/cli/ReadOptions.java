@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.formats.Curves;
 import org.fastdecon.formats.DecimalMark;
 import org.fastdecon.formats.Direction;
 import org.fastdecon.formats.LoadedResponses;
@@ -128,6 +130,10 @@ final class ReadOptions {
         read(role, files, formatReader().sampleRate(plant.sampleRate()).outputs(outputs));
     requireRate(files, loaded, plant.sampleRate(), "the plant is at");
     return loaded;
+  }
+
+  FrequencyCurve curve(Path file) {
+    return decimalMark == null ? Curves.read(file) : Curves.read(file, decimalMark);
   }
 
   /** Reads without a report. */

@@ -1,5 +1,6 @@
 package org.fastdecon.formats;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fastdecon.core.BadInputException;
@@ -22,10 +23,21 @@ final class Formats {
     if (file.hasMagic(0, NpyFormat.MAGIC)) {
       return NpyFormat.read(file, settings);
     }
+    if (file.hasMagic(0, MatFormat.MAGIC)) {
+      return MatFormat.read(file, settings);
+    }
+    if (file.hasMagic(0, Hdf5.MAGIC)) {
+      return SofaFormat.read(file, settings);
+    }
     Require.that(!file.hasMagic(0, "RIFF"), "the file is truncated, or is RIFF but not WAV");
     Require.that(
         !file.hasMagic(0, "PK\3\4"),
         "this is a ZIP archive; unpack an .npz, or save a spreadsheet as CSV");
+    if (settings.rawType == null
+        && Text.isText(file.head())
+        && !(RawFormat.claims(file, settings) && Files.exists(Sidecar.of(file.path())))) {
+      return TextFormat.read(file, settings);
+    }
     if (RawFormat.claims(file, settings)) {
       return RawFormat.read(file, settings);
     }

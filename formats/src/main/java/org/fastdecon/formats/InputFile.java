@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.internal.IoFailures;
@@ -53,6 +54,23 @@ final class InputFile {
       throw message.startsWith(name + ": ")
           ? failure
           : new BadInputException(name + ": " + message, failure);
+    }
+  }
+
+  /** Runs a library's parser, which may throw anything at a damaged file. */
+  static <T> T throughLibrary(String format, Callable<T> parser) {
+    try {
+      return parser.call();
+    } catch (BadInputException known) {
+      throw known;
+    } catch (Exception | StackOverflowError | AssertionError damaged) {
+      throw new BadInputException("the " + format + " file is truncated or damaged", damaged);
+    } catch (OutOfMemoryError huge) {
+      throw new BadInputException(
+          "the "
+              + format
+              + " file is damaged, or needs more than Java's memory (JAVA_OPTS=-Xmx<size>)",
+          huge);
     }
   }
 

@@ -26,11 +26,14 @@ final class Circle {
     return 2 * cos.length;
   }
 
-  /** Returns Σ taps(n)·z⁻ⁿ at z = radius·exp(i2πk/points). */
+  /**
+   * Returns Σ taps(n)·z⁻ⁿ at z = radius·exp(i2πk/points), scaled so that the middle tap keeps its
+   * size.
+   */
   double[][] values(double[] taps, double radius) {
     double[][] parts = new double[2][points()];
     for (int tap = 0; tap < taps.length; tap++) {
-      parts[0][tap] = taps[tap] * Math.pow(radius, -tap);
+      parts[0][tap] = taps[tap] * Math.pow(radius, taps.length / 2 - tap);
     }
     transform(parts[0], parts[1]);
     return parts;

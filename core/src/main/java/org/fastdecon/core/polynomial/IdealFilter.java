@@ -3,6 +3,7 @@ package org.fastdecon.core.polynomial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Require;
 
@@ -16,6 +17,12 @@ import org.fastdecon.core.internal.Require;
  * the factors βB(z⁻¹)B(z) of det Q(z), which cancel in H(z).
  */
 public final class IdealFilter {
+  /** The most values of Q's elements on a circle that a count of poles may hold. */
+  private static final int MOST_VALUES = 1 << 25;
+
+  /** On a smaller circle, the last taps of Q would drown the first in rounding. */
+  private static final double LEAST_SCALE = 1e-8;
+
   private final boolean transposed;
   private final FilterMatrix plant;
   private final PolynomialMatrix q;
@@ -47,6 +54,35 @@ public final class IdealFilter {
   /** Returns the most poles that there can be, which sets the cost of finding them. */
   public int order() {
     return 2 * q.order() * q.reach();
+  }
+
+  /** Tells whether a plant is short enough for {@link #polesWithin}. */
+  public static boolean isTractable(FilterMatrix plant) {
+    double order = Math.min(plant.outputs(), plant.inputs());
+    return 8 * order * plant.taps() * order * order <= MOST_VALUES / 4.0;
+  }
+
+  /**
+   * Counts the poles within a radius below 1 without finding them, from how often det Q winds round
+   * the origin on that circle. Poles at the origin count, so that {@link #order} / 2 lie inside the
+   * unit circle.
+   */
+  public int polesWithin(double radius) {
+    Require.that(
+        radius > 0 && radius < 1 && Math.pow(radius, q.reach()) > LEAST_SCALE,
+        "a radius of %s is too far from the unit circle for a plant this long",
+        radius);
+    int earlier = -1;
+    for (int points = 2 * order() + 2;
+        (long) points * q.order() * q.order() <= MOST_VALUES / 2;
+        points *= 2) {
+      int count = order() / 2 + q.winding(Circle.holding(points), radius);
+      if (count == earlier) {
+        return count;
+      }
+      earlier = count;
+    }
+    throw new BadInputException("too many poles lie near a radius of " + radius + " to count them");
   }
 
   /** Returns det Q(z), but for a gain and a delay. */

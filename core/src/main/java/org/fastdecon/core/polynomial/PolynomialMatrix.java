@@ -2,6 +2,7 @@ package org.fastdecon.core.polynomial;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import org.fastdecon.core.internal.Determinant;
 import org.hipparchus.complex.Complex;
 
 /** A square matrix whose elements are two-sided sequences, with taps from −reach to reach. */
@@ -49,6 +50,22 @@ final class PolynomialMatrix {
       determinants[1][point] = determinant.getImaginary();
     }
     return determinants;
+  }
+
+  /** Returns how often det M(z) goes round the origin as z goes round a circle. */
+  int winding(Circle circle, double radius) {
+    double[][] values = determinants(circle, radius);
+    // The values are those of z⁻ʳᵉᵃᶜʰ·M, which turns backward by this much a step.
+    double delay = 2 * Math.PI * order() * reach() / circle.points();
+    double turned = 0;
+    for (int point = 0; point < circle.points(); point++) {
+      int next = (point + 1) % circle.points();
+      double step =
+          Math.atan2(values[1][next], values[0][next])
+              - Math.atan2(values[1][point], values[0][point]);
+      turned += Math.IEEEremainder(step + delay, 2 * Math.PI);
+    }
+    return (int) Math.round(turned / (2 * Math.PI));
   }
 
   /** Returns the determinant's taps by interpolation, without the noise at their ends. */

@@ -1,10 +1,12 @@
 package org.fastdecon.gpu.internal;
 
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Device;
@@ -98,8 +100,16 @@ public final class KernelDevice implements Device {
     return new KernelBackend(this, new Engine(hardware, limits, precision, tuning));
   }
 
-  /** Tells whether the device's language has vectors. */
-  public boolean canRunLanes() {
+  /** Returns each shape that the device can run with its defaults, the device's own first. */
+  public List<Tuning> startingPoints() {
+    Stream<Tuning> shapes =
+        Arrays.stream(Shape.values())
+            .filter(shape -> shape != Shape.LANES || kind() == Kind.CPU)
+            .map(shape -> Tuning.defaults(shape, limits));
+    return Stream.concat(Stream.of(Tuning.defaults(hardware)), shapes).distinct().toList();
+  }
+
+  private boolean canRunLanes() {
     return limits.vectorBytes() > 0;
   }
 

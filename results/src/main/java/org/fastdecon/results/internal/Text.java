@@ -61,6 +61,14 @@ public final class Text {
     return text.toString();
   }
 
+  /** Returns a level to a hundredth of a decibel, or a dash for NaN. */
+  public static String decibels(double level) {
+    if (!Double.isFinite(level)) {
+      return Double.isNaN(level) ? "-" : level > 0 ? "∞ dB" : "-∞ dB";
+    }
+    return String.format(Locale.ROOT, "%.2f dB", Math.rint(100 * level) / 100 + 0.0);
+  }
+
   /** Returns a count with its noun: 1 check, 2 checks. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

@@ -17,7 +17,13 @@ public final class CaseGroups {
           DifferentiatorCases::cases,
           CrosstalkCases::cases,
           DynamicRangeCases::cases,
-          CyclicShiftCases::cases);
+          CyclicShiftCases::cases,
+          PoleCases::cases,
+          DipoleCases::cases,
+          MinimumPhaseCases::cases,
+          MeasuredCases::cases,
+          IirCases::cases,
+          ZoneCases::cases);
 
   private CaseGroups() {}
 

@@ -104,7 +104,7 @@ final class BruteFir implements Peer {
                 """
                 float_bits: 32; sampling_rate: %d; filter_length: %d,%d;
                 convolver_config: "wisdom"; overflow_warnings: false; show_progress: false;
-                lock_memory: false; monitor_rate: false; powersave: false;
+                modules_path: "/usr/lib/brutefir"; lock_memory: false; monitor_rate: false; powersave: false;
                 input %s { device: "file" { path: "audio.bin"; }; sample: "FLOAT_LE"; channels: %d; };
                 output %s { device: "file" { path: "%s"; }; sample: "FLOAT_LE"; channels: %d; dither: false; };
                 """,

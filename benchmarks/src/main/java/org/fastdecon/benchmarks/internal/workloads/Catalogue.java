@@ -41,7 +41,17 @@ public final class Catalogue {
           new Entry("design-32x16", new FilterDesign(32, 16, 2_048, 8_192, 0.01)),
           new Entry("convolve-2x2", Convolution.offline(2, 65_536, 600)),
           new Entry("convolve-8x8", Convolution.offline(8, 16_384, 120)),
-          new Entry("stream-2x2", Convolution.stream(2, 65_536, 60, 1_024)));
+          new Entry("stream-2x2", Convolution.stream(2, 65_536, 60, 1_024)),
+          new Entry("constrained-74x8", new ZoneDesign(512, 0.020839048235685928, Math.sqrt(2))));
+
+  private static final List<Entry> RIVALS =
+      List.of(
+          new Entry("kirkeby-fast", KirkebyClaim.FAST),
+          new Entry("kirkeby-descent", KirkebyClaim.STEEPEST_DESCENT),
+          new Entry("invert-iir", Inversion.IIR),
+          new Entry("invert-direct", Inversion.DIRECT),
+          new Entry("invert-fft", Inversion.FFT),
+          new Entry("invert-fft-64", Inversion.FFT_IN_BLOCKS));
 
   private static final List<Entry> PROCESSES =
       List.of(
@@ -81,9 +91,21 @@ public final class Catalogue {
     return Stream.concat(MAIN.stream(), PROCESSES.stream()).toList();
   }
 
-  /** Returns the main workloads, the whole processes and the sweeps. */
+  /** Returns brief workloads that between them use every kernel that has parameters. */
+  public static List<Workload> forTuning() {
+    return List.of(
+        new Solve(2, 2, 2, 32_768),
+        new Solve(8, 8, 8, 4_096),
+        new Solve(32, 16, 16, 1_024),
+        new Solve(64, 64, 64, 128),
+        new Transform(1_024, 1_024),
+        new Transform(65_536, 16),
+        Convolution.offline(4, 16_384, 10));
+  }
+
+  /** Returns every workload. */
   public static List<Entry> all() {
-    return Stream.of(MAIN, PROCESSES, SWEEPS).flatMap(List::stream).toList();
+    return Stream.of(MAIN, PROCESSES, RIVALS, SWEEPS).flatMap(List::stream).toList();
   }
 
   /** Returns the workloads that match any of the globs, each of which must match one. */

@@ -1,9 +1,31 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A workload that is ready to run on one backend. */
 public interface Trial extends AutoCloseable {
+  /** Returns a trial of work that ends on the host. */
+  static <T> Trial of(Supplier<T> work, Function<T, Verdict> judge) {
+    return new Trial() {
+      private @Nullable T result;
+
+      @Override
+      public void run() {
+        result = work.get();
+      }
+
+      @Override
+      public Verdict check() {
+        return judge.apply(requireNonNull(result));
+      }
+    };
+  }
+
   /** Does the timed work once, and waits for the device. */
   void run();
 

@@ -22,6 +22,13 @@ public interface Workload {
     return true;
   }
 
+  /**
+   * Tells whether the timed work runs on the backend. If not, it is timed on the reference alone.
+   */
+  default boolean usesBackend() {
+    return true;
+  }
+
   /** Tells whether the job is a process, which chooses its own backend and is timed only once. */
   default boolean isWholeProcess() {
     return false;

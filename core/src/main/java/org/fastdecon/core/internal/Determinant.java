@@ -1,16 +1,28 @@
-package org.fastdecon.core.polynomial;
+package org.fastdecon.core.internal;
 
+import org.fastdecon.core.SpectrumMatrix;
 import org.hipparchus.complex.Complex;
 
 /**
  * Gaussian elimination with partial pivoting. Hipparchus's complex LU allocates an object for each
  * operation, and a count of roots needs millions of determinants.
  */
-final class Determinant {
+public final class Determinant {
   private Determinant() {}
 
+  /** Returns one bin as rows of interleaved real and imaginary parts. */
+  public static double[][] rows(SpectrumMatrix matrix, int bin) {
+    double[][] rows = new double[matrix.outputs()][2 * matrix.inputs()];
+    for (int row = 0; row < rows.length; row++) {
+      for (int column = 0; column < matrix.inputs(); column++) {
+        System.arraycopy(matrix.path(row, column), 2 * bin, rows[row], 2 * column, 2);
+      }
+    }
+    return rows;
+  }
+
   /** Returns the determinant of rows of interleaved real and imaginary parts; overwrites them. */
-  static Complex of(double[][] rows) {
+  public static Complex of(double[][] rows) {
     Complex product = Complex.ONE;
     for (int step = 0; step < rows.length; step++) {
       int at = 2 * step;

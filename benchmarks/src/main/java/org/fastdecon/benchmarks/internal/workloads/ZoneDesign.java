@@ -1,0 +1,46 @@
+package org.fastdecon.benchmarks.internal.workloads;
+
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.design.Convergence;
+import org.fastdecon.core.design.Design;
+import org.fastdecon.core.design.LeastSquares;
+import org.fastdecon.core.zones.ZoneScene;
+
+/** A constrained design of the size of Schneider and Habets's, from host arrays to host arrays. */
+record ZoneDesign(int taps, double beta, double limit) implements Workload {
+  private static final int CHECKED_SIZE = 65_536;
+  private static final double PROMISED_GAP = 1e-3;
+
+  @Override
+  public Precision precision() {
+    return Precision.DOUBLE;
+  }
+
+  @Override
+  public Trial prepare(Backend backend) {
+    FilterMatrix plant = ZoneScene.standard().plant();
+    LeastSquares method =
+        LeastSquares.withTaps(taps)
+            .beta(beta)
+            .limit(limit)
+            .delay(0)
+            .target(ZoneScene.standard().zones().target(plant, taps, taps / 2));
+    return Trial.of(() -> method.design(plant, backend), this::check);
+  }
+
+  /** The filters must keep the limit on a fine grid, and be provably near the optimum. */
+  private Verdict check(Design design) {
+    Convergence ended = design.convergence().orElseThrow();
+    HostFft fft = new HostFft(CHECKED_SIZE);
+    double largest = 0;
+    for (int speaker = 0; speaker < design.filters().outputs(); speaker++) {
+      double[] spectrum = fft.forward(Values.of(design.filters()).slice(speaker * taps, taps));
+      for (int re = 0; re < spectrum.length; re += 2) {
+        largest = Math.max(largest, Math.hypot(spectrum[re], spectrum[re + 1]));
+      }
+    }
+    return new Verdict(Math.max(ended.gap() / ended.cost(), largest / limit - 1), PROMISED_GAP);
+  }
+}

@@ -1,0 +1,112 @@
+package org.fastdecon.core.design;
+
+import java.util.Arrays;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Envelopes;
+
+/**
+ * A stretch of an ideal filter that is known around a circle. It starts {@code delay} taps before
+ * time zero.
+ *
+ * @param lostDb the energy outside it, against the whole
+ */
+record Cut(int delay, int taps, double lostDb) {
+  /** The energy of filters around a circle, and the search for stretches of it. */
+  static final class Search {
+    private final int size;
+
+    /** The time at which the circle is opened, half a turn before the peak. */
+    private final int origin;
+
+    /** The share of the energy before each place, and from it on. Both sum from the faint end. */
+    private final double[] before;
+
+    private final double[] after;
+
+    /** Takes filters whose peak is expected nearer to a time than to any alias of it. */
+    Search(FilterMatrix circle, int expectedTime) {
+      size = circle.taps();
+      double[] energy = Envelopes.energy(circle);
+      int peak = Envelopes.peak(circle);
+      origin = expectedTime + Math.floorMod(peak - expectedTime + size / 2, size) - size;
+      double total = Math.max(Double.MIN_NORMAL, Arrays.stream(energy).sum());
+      before = new double[size + 1];
+      after = new double[size + 1];
+      for (int place = 0; place < size; place++) {
+        before[place + 1] = before[place] + energy[Math.floorMod(origin + place, size)] / total;
+        after[size - 1 - place] =
+            after[size - place] + energy[Math.floorMod(origin - 1 - place, size)] / total;
+      }
+    }
+
+    /** Returns the shortest stretch that loses no more than the floor, and starts by time zero. */
+    Cut shortest(double floorDb) {
+      double floor = Math.pow(10, floorDb / 10);
+      int bestStart = 0;
+      int bestEnd = size;
+      for (int start = 0, end = 1;
+          start < size && start <= Math.max(0, -origin) && before[start] <= floor;
+          start++) {
+        end = Math.max(end, start + 1);
+        while (before[start] + after[end] > floor) {
+          end++;
+        }
+        if (end - start < bestEnd - bestStart) {
+          bestStart = start;
+          bestEnd = end;
+        }
+      }
+      return cut(-origin - bestStart, bestEnd - bestStart);
+    }
+
+    /** Returns the shortest stretch for a given delay whose tail loses no more than the floor. */
+    Cut shortest(double floorDb, int delay) {
+      double floor = Math.pow(10, floorDb / 10);
+      double left = lost(before, -delay) < floor ? floor - lost(before, -delay) : floor;
+      int end = 1;
+      while (after[end] > left) {
+        end++;
+      }
+      return cut(delay, Math.max(1, origin + end + delay));
+    }
+
+    /**
+     * Returns the stretch of a given length that loses least; of near equals, the one with the
+     * least delay.
+     */
+    Cut fullest(int taps) {
+      Cut best = cut(0, taps);
+      for (int delay = 1;
+          delay <= -origin && best.lostDb > FastDeconvolution.DEFAULT_FLOOR_DB;
+          delay++) {
+        Cut next = cut(delay, taps);
+        best = next.lostDb < best.lostDb ? next : best;
+      }
+      return best;
+    }
+
+    private Cut cut(int delay, int taps) {
+      return new Cut(
+          delay, taps, 10 * Math.log10(lost(before, -delay) + lost(after, (long) taps - delay)));
+    }
+
+    private double lost(double[] shares, long time) {
+      return shares[(int) Math.max(0, Math.min(size, time - origin))];
+    }
+  }
+
+  /** Returns this stretch of filters that go round a circle. */
+  FilterMatrix of(FilterMatrix circle) {
+    int first = Math.floorMod(-delay, circle.taps());
+    int beforeWrap = Math.min(taps, circle.taps() - first);
+    return FilterMatrix.generate(
+        circle.outputs(),
+        circle.inputs(),
+        taps,
+        (output, input, kept) ->
+            circle
+                .view(output, input)
+                .get(first, kept, 0, beforeWrap)
+                .get(0, kept, beforeWrap, taps - beforeWrap));
+  }
+}

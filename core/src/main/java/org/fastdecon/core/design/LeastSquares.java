@@ -1,0 +1,220 @@
+package org.fastdecon.core.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.iterative.internal.AugmentedLagrangian;
+import org.fastdecon.core.iterative.internal.ClippedSteps;
+import org.fastdecon.core.iterative.internal.ConjugateGradients;
+import org.fastdecon.core.iterative.internal.Limit;
+import org.fastdecon.core.iterative.internal.NormalEquations;
+import org.fastdecon.core.iterative.internal.Problem;
+import org.fastdecon.core.iterative.internal.Solution;
+import org.fastdecon.core.iterative.internal.Stopping;
+import org.fastdecon.core.iterative.internal.Taps;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Schneider and Habets: the FIR filters with the least ‖d − Hg‖² + β‖g‖² in the time domain (Eq.
+ * 7), where nothing wraps around; and with a {@link #limit}, the best that keep it (Eq. 4).
+ */
+public final class LeastSquares extends Method<LeastSquares> {
+  static final int DEFAULT_ITERATIONS = 5000;
+
+  private static final double FREE_TOLERANCE = 1e-8;
+  private static final double LIMITED_TOLERANCE = 5e-4;
+  private static final double PAPER_TOLERANCE = 1e-6;
+
+  private LeastSquares(Brief brief) {
+    super(brief);
+  }
+
+  /** Starts a design of filters of any length. */
+  public static LeastSquares withTaps(int taps) {
+    return new LeastSquares(Brief.withTaps(taps));
+  }
+
+  /** Limits each filter's magnitude, not in dB, at every frequency. */
+  public LeastSquares limit(double magnitude) {
+    Require.that(
+        magnitude > 0 && Double.isFinite(magnitude),
+        "the limit must be positive and finite, not %s",
+        magnitude);
+    return limit(hertz -> magnitude);
+  }
+
+  /** Limits each filter's magnitude by a curve over the frequency in hertz. */
+  public LeastSquares limit(DoubleUnaryOperator magnitude) {
+    return with(next -> next.limit = magnitude);
+  }
+
+  /** Like {@link #paperIteration(double)} with the paper's δ, a tenth of ‖h‖ over N_L·L_C. */
+  public LeastSquares paperIteration() {
+    return with(next -> next.paperDelta = Double.NaN);
+  }
+
+  /**
+   * Meets the limit by the paper's own iteration (Eq. 13 to 28), for comparison. It stops short of
+   * the optimum, and keeps the limit only at the bins of its transform.
+   */
+  public LeastSquares paperIteration(double delta) {
+    Require.that(
+        delta >= 0 && Double.isFinite(delta),
+        "δ must be finite and not negative, but is %s",
+        delta);
+    return with(next -> next.paperDelta = delta);
+  }
+
+  /**
+   * Sets the share of the cost by which it may exceed the optimum: 1e-8 by default, and 5e-4 with a
+   * limit. The paper's iteration stops when a step gains less than this share, 1e-6 by default.
+   */
+  public LeastSquares tolerance(double share) {
+    Require.that(share > 0 && share < 1, "the tolerance must lie between 0 and 1, not %s", share);
+    return with(next -> next.tolerance = share);
+  }
+
+  /** Sets the most steps for each column of the target, 5000 by default. */
+  public LeastSquares maxIterations(int steps) {
+    Require.that(steps > 0, "the design needs at least one iteration, not %d", steps);
+    return with(next -> next.maxIterations = steps);
+  }
+
+  /** Sets who is told the share of the work that is done. */
+  public LeastSquares progress(DoubleConsumer listener) {
+    return with(next -> next.progress = listener);
+  }
+
+  @Override
+  LeastSquares with(Consumer<Brief> change) {
+    return new LeastSquares(brief.with(change));
+  }
+
+  @Override
+  public Design design(FilterMatrix plant, Backend backend) {
+    Require.that(
+        brief.paperDelta == null || brief.limit != null, "the paper's iteration needs a limit");
+    Regularisation regularisation = brief.regularisation(plant, backend);
+    int delay = brief.delayFor(plant);
+    int signals = brief.signals(plant);
+    Limit limit =
+        brief.limit == null
+            ? null
+            : new Limit(backend, brief.taps, plant.sampleRate(), brief.limit);
+    List<Solution> columns = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    try (NormalEquations equations =
+        new NormalEquations(backend, plant, brief.taps, regularisation.weight())) {
+      for (int signal = 0; signal < signals; signal++) {
+        DoubleConsumer progress =
+            share -> brief.progress.accept((columns.size() + share) / signals);
+        columns.add(solve(problem(equations, plant, signal, delay), plant, limit, progress));
+      }
+      if (equations.leastBeta() > 0 && equations.leastBeta() < equations.floor()) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "β is raised to %.2g, the least that %s precision resolves on this plant",
+                equations.floor(),
+                backend.precision()));
+      }
+    }
+    Convergence convergence =
+        columns.stream()
+            .map(
+                column ->
+                    new Convergence(
+                        column.cost(), column.gap(), column.iterations(), column.converged()))
+            .reduce(Convergence::plus)
+            .orElseThrow();
+    if (!convergence.converged()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the design has not converged after %d iterations: its cost may be %.2g%% above the"
+                  + " optimum; allow more, or raise β",
+              convergence.iterations(),
+              100 * convergence.gap() / convergence.cost()));
+    }
+    if (limit != null && brief.paperDelta != null) {
+      double ratio =
+          columns.stream()
+              .mapToDouble(column -> limit.largestRatio(column.filters()))
+              .max()
+              .orElseThrow();
+      if (ratio > 1) {
+        warnings.add(
+            String.format(
+                Locale.ROOT, "the filters exceed the limit by %.2f dB", 20 * Math.log10(ratio)));
+      }
+    }
+    FilterMatrix filters =
+        FilterMatrix.generate(
+            plant.inputs(),
+            signals,
+            brief.taps,
+            (speaker, signal, taps) -> columns.get(signal).filters().copy(speaker, taps));
+    return new Design(
+        filters.withSampleRate(plant.sampleRate()),
+        delay,
+        regularisation.beta(),
+        () -> List.copyOf(warnings),
+        convergence);
+  }
+
+  private Solution solve(
+      Problem problem, FilterMatrix plant, @Nullable Limit limit, DoubleConsumer progress) {
+    double usual =
+        limit == null
+            ? FREE_TOLERANCE
+            : brief.paperDelta == null ? LIMITED_TOLERANCE : PAPER_TOLERANCE;
+    Stopping stopping =
+        new Stopping(
+            brief.tolerance == null ? usual : brief.tolerance, brief.maxIterations, progress);
+    if (limit == null) {
+      return ConjugateGradients.leastSquares(problem, stopping);
+    }
+    if (brief.paperDelta == null) {
+      return AugmentedLagrangian.solve(problem, limit, stopping);
+    }
+    double papersOwn =
+        0.1
+            * Math.sqrt(Arrays.stream(Envelopes.energy(plant)).sum())
+            / plant.inputs()
+            / (plant.taps() + brief.taps - 1);
+    return ClippedSteps.solve(
+        problem, limit, brief.paperDelta.isNaN() ? papersOwn : brief.paperDelta, stopping);
+  }
+
+  /** Delays a column of the target, and sets aside what comes after plant and filter have ended. */
+  private Problem problem(NormalEquations equations, FilterMatrix plant, int signal, int delay) {
+    double[] unreachable = {0};
+    FilterMatrix column =
+        FilterMatrix.generate(
+            plant.outputs(),
+            1,
+            equations.cascadeTaps(),
+            (microphone, any, delayed) -> {
+              double[] taps =
+                  brief.target == null
+                      ? new double[] {microphone == signal ? 1 : 0}
+                      : brief.target.path(microphone, signal);
+              for (int tap = 0; tap < taps.length; tap++) {
+                if (delay + tap < delayed.length) {
+                  delayed[delay + tap] = taps[tap];
+                } else {
+                  unreachable[0] += taps[tap] * taps[tap];
+                }
+              }
+            });
+    return new Problem(equations, Taps.of(column, 0), unreachable[0]);
+  }
+}

@@ -1,0 +1,92 @@
+package org.fastdecon.core.iir;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.fastdecon.core.FilterMatrix;
+
+/** An IIR filter, with how well it did on 20,000 samples of white noise. */
+public final class IirDesign {
+  private static final int NOISE_SAMPLES = 20_000;
+  private static final double LEAST_DB = -400;
+
+  private final IirFilter filter;
+  private final double beta;
+  private final double residualDb;
+  private final double numericalErrorDb;
+
+  /**
+   * Plays noise x through the filter to get y, and through the plant to get the error e = Cy − x.
+   */
+  IirDesign(IirFilter filter, FilterMatrix plant, double beta) {
+    this.filter = filter;
+    this.beta = beta;
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] x = new double[plant.outputs()][];
+    Arrays.setAll(x, any -> random.doubles(NOISE_SAMPLES, -1, 1).toArray());
+    double[][] y = filter.filter(x);
+    double[][] error = through(plant, false, y, y[0].length + plant.taps() - 1);
+    for (int microphone = 0; microphone < x.length; microphone++) {
+      for (int n = 0; n < NOISE_SAMPLES; n++) {
+        error[microphone][filter.latency() + n] -= x[microphone][n];
+      }
+    }
+    residualDb = ratioDb(error, x);
+
+    // The ideal filter makes Cᴴe + βy vanish, whatever β and the plant's shape leave of e.
+    double[][] gradient = through(plant, true, error, error[0].length + plant.taps() - 1);
+    for (int speaker = 0; speaker < y.length; speaker++) {
+      for (int n = 0; n < y[speaker].length; n++) {
+        gradient[speaker][plant.taps() - 1 + n] += beta * y[speaker][n];
+      }
+    }
+    numericalErrorDb =
+        Fraction.isExact(plant, beta)
+            ? residualDb
+            : ratioDb(gradient, through(plant, true, x, NOISE_SAMPLES + plant.taps() - 1));
+  }
+
+  /** Returns the filter. */
+  public IirFilter filter() {
+    return filter;
+  }
+
+  /** Returns β. */
+  public double beta() {
+    return beta;
+  }
+
+  /**
+   * Returns the energy of what the microphones hear less the delayed input, against the input's.
+   */
+  public double residualDb() {
+    return residualDb;
+  }
+
+  /** Returns the part of the error that is not the price of β or of too few loudspeakers. */
+  public double numericalErrorDb() {
+    return numericalErrorDb;
+  }
+
+  private static double[][] through(
+      FilterMatrix plant, boolean adjoint, double[][] signals, int length) {
+    double[][] sums = new double[adjoint ? plant.inputs() : plant.outputs()][length];
+    for (int to = 0; to < sums.length; to++) {
+      for (int from = 0; from < signals.length; from++) {
+        double[] taps = adjoint ? Sums.reversed(plant.path(from, to)) : plant.path(to, from);
+        Sums.addProduct(sums[to], taps, signals[from]);
+      }
+    }
+    return sums;
+  }
+
+  private static double ratioDb(double[][] signals, double[][] reference) {
+    return Math.max(LEAST_DB, 10 * Math.log10(energy(signals) / energy(reference)));
+  }
+
+  private static double energy(double[][] signals) {
+    return Arrays.stream(signals)
+        .flatMapToDouble(Arrays::stream)
+        .map(sample -> sample * sample)
+        .sum();
+  }
+}

@@ -1,0 +1,128 @@
+package org.fastdecon.core.iir;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.iir.IirFilter.Form;
+import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.SingularPlant;
+
+/**
+ * Inverts a mixed-phase plant with about as many coefficients as it has itself. An inversion never
+ * changes; each setting returns a new one.
+ */
+public final class IirInversion {
+  /** By default a stream's segments cost no digit of a double. */
+  private static final double DEFAULT_FLOOR_DB = -300;
+
+  /** A filter with more numerical error than this, or than its floor allows, is refused. */
+  private static final double TRUSTED_DB = -80;
+
+  private static final double FLOOR_MARGIN_DB = 30;
+
+  private final Form form;
+  private final double beta;
+  private final double floorDb;
+
+  private IirInversion(Form form, double beta, double floorDb) {
+    this.form = form;
+    this.beta = beta;
+    this.floorDb = floorDb;
+  }
+
+  /** Starts an exact inversion in one of the two forms. */
+  public static IirInversion inForm(Form form) {
+    return new IirInversion(form, 0, DEFAULT_FLOOR_DB);
+  }
+
+  /** Regularises, which doubles the order and moves every pole off the unit circle. */
+  public IirInversion beta(double beta) {
+    Require.that(
+        beta >= 0 && Double.isFinite(beta), "β must be finite and not negative, but is %s", beta);
+    return new IirInversion(form, beta, floorDb);
+  }
+
+  /**
+   * Sets how far the slowest pole must decay within a segment. The latency is in proportion to it.
+   */
+  public IirInversion floorDb(double decibels) {
+    Require.that(
+        decibels <= -40 && decibels >= DEFAULT_FLOOR_DB,
+        "the floor must lie between %.0f and -40 dB, not %s",
+        DEFAULT_FLOOR_DB,
+        decibels);
+    return new IirInversion(form, beta, decibels);
+  }
+
+  /**
+   * Designs the filter and measures it.
+   *
+   * @param backend in double precision, for its transforms and solves
+   * @throws BadInputException if the factorisation cannot be trusted
+   */
+  public IirDesign design(FilterMatrix plant, Backend backend) {
+    Require.that(backend.precision() == Precision.DOUBLE, "an IIR design needs double precision");
+    Contract.order(plant);
+    Fraction fraction = Fraction.of(plant, beta, backend);
+    Factors factors =
+        Factors.of(fraction.denominator(), backend)
+            .orElseThrow(
+                () -> refusal("a pole of the inverse lies on or too near the unit circle", plant));
+    double[] a = factors.denominators().causal();
+    double[] b = factors.denominators().anticausal();
+    Factors.Pair numerators =
+        form == Form.PARALLEL
+            ? factors.numerators()
+            : new Factors.Pair(new double[] {1}, new double[] {1});
+    Section causal = section(numerators.causal(), a, plant);
+    Section anticausal = section(numerators.anticausal(), b, plant);
+    double segment = anticausal.samplesToReach(floorDb);
+    double decay = causal.samplesToReach(floorDb);
+    if (!(segment > 0 && decay > 0 && Math.max(segment, decay) <= IirFilter.MOST_SAMPLES)) {
+      throw refusal(
+          "a pole of the inverse rings for more than " + IirFilter.MOST_SAMPLES + " samples",
+          plant);
+    }
+    IirFilter filter =
+        IirFilter.of(
+            fraction.numerator().withSampleRate(plant.sampleRate()),
+            form,
+            causal,
+            anticausal,
+            fraction.lead() + b.length - 1,
+            (int) segment,
+            (int) decay);
+    IirDesign design = new IirDesign(filter, plant, beta);
+    if (!(design.numericalErrorDb() <= Math.max(TRUSTED_DB, floorDb + FLOOR_MARGIN_DB))) {
+      throw refusal(
+          String.format(
+              Locale.ROOT, "rounding leaves an error of %.0f dB", design.numericalErrorDb()),
+          plant);
+    }
+    return design;
+  }
+
+  private Section section(double[] numerator, double[] denominator, FilterMatrix plant) {
+    double[] monic = Arrays.stream(denominator).map(value -> value / denominator[0]).toArray();
+    if (monic[0] != 1 || !Section.hasPolesWithin(monic, 1)) {
+      throw refusal("rounding makes a factor unstable", plant);
+    }
+    return Section.of(
+        Arrays.stream(numerator).map(value -> value / denominator[0]).toArray(), monic);
+  }
+
+  private BadInputException refusal(String cause, FilterMatrix plant) {
+    String remedy =
+        beta == 0 ? "regularise, as with --beta " + SingularPlant.suggestedBeta(plant) : "raise β";
+    return new BadInputException(
+        "the factorisation cannot be trusted: "
+            + cause
+            + "; "
+            + remedy
+            + ", or use the FIR method (--method fast)");
+  }
+}

@@ -1,0 +1,44 @@
+package org.fastdecon.core.internal;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.fastdecon.core.FilterMatrix;
+
+/** Where in time a matrix of responses has its sound. */
+public final class Envelopes {
+  /** A response has begun once it is within 20 dB of its peak. */
+  private static final double ONSET_POWER = 0.01;
+
+  private Envelopes() {}
+
+  /** Returns the energy of all paths at each tap. */
+  public static double[] energy(FilterMatrix matrix) {
+    double[] energy = new double[matrix.taps()];
+    for (int path = 0; path < matrix.paths(); path++) {
+      DoubleBuffer taps = matrix.view(path % matrix.outputs(), path / matrix.outputs());
+      for (int tap = 0; tap < energy.length; tap++) {
+        energy[tap] += taps.get(tap) * taps.get(tap);
+      }
+    }
+    return energy;
+  }
+
+  /** Returns the first tap at which the sound has begun. */
+  public static int onset(FilterMatrix matrix) {
+    return firstAbove(energy(matrix), ONSET_POWER);
+  }
+
+  /** Returns the loudest tap. */
+  public static int peak(FilterMatrix matrix) {
+    return firstAbove(energy(matrix), 1);
+  }
+
+  private static int firstAbove(double[] energy, double share) {
+    double threshold = share * Arrays.stream(energy).max().orElse(0);
+    int tap = 0;
+    while (energy[tap] < threshold) {
+      tap++;
+    }
+    return tap;
+  }
+}

@@ -1,0 +1,81 @@
+package org.fastdecon.core.iterative.internal;
+
+import org.fastdecon.core.FilterMatrix;
+
+/** An immutable column of filters, as a vector. */
+public final class Taps {
+  private final double[][] rows;
+
+  private Taps(double[][] rows) {
+    this.rows = rows;
+  }
+
+  /** Returns one column of a matrix of filters. */
+  public static Taps of(FilterMatrix filters, int column) {
+    double[][] rows = new double[filters.outputs()][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = filters.path(row, column);
+    }
+    return new Taps(rows);
+  }
+
+  /** Returns the filters as a matrix with one input. */
+  public FilterMatrix toFilters() {
+    return FilterMatrix.generate(rows.length, 1, length(), (row, input, taps) -> copy(row, taps));
+  }
+
+  /** Copies one filter to the start of an array. */
+  public void copy(int row, double[] destination) {
+    System.arraycopy(rows[row], 0, destination, 0, length());
+  }
+
+  int length() {
+    return rows[0].length;
+  }
+
+  int rows() {
+    return rows.length;
+  }
+
+  double dot(Taps other) {
+    double sum = 0;
+    for (int row = 0; row < rows.length; row++) {
+      sum += dot(rows[row], other.rows[row]);
+    }
+    return sum;
+  }
+
+  double energy(int row) {
+    return dot(rows[row], rows[row]);
+  }
+
+  /** Returns this + factor·other. */
+  Taps plus(double factor, Taps other) {
+    double[][] sum = new double[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      double[] values = rows[row].clone();
+      double[] added = other.rows[row];
+      for (int n = 0; n < values.length; n++) {
+        values[n] += factor * added[n];
+      }
+      sum[row] = values;
+    }
+    return new Taps(sum);
+  }
+
+  Taps minus(Taps other) {
+    return plus(-1, other);
+  }
+
+  Taps times(double factor) {
+    return new Taps(new double[rows.length][length()]).plus(factor, this);
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int n = 0; n < a.length; n++) {
+      sum += a[n] * b[n];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,99 @@
+package org.fastdecon.core.plant;
+
+import java.util.Arrays;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Spectra;
+import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.core.design.PerChannel;
+import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.internal.Require;
+
+/** Prepares measured responses for a design. */
+public final class Plants {
+  /** The inverse of a reference may boost its weak bands by this much over its mean level. */
+  private static final double MOST_BOOST_DB = 40;
+
+  private static final double REFERENCE_FLOOR_DB = -80;
+
+  private Plants() {}
+
+  /** Returns the first sample at which a plant is within 20 dB of its peak. */
+  public static int onset(FilterMatrix plant) {
+    return Envelopes.onset(plant);
+  }
+
+  /**
+   * Keeps the samples from {@code from} to before {@code to} in their place, with raised-cosine
+   * fades of the given lengths inside that span.
+   */
+  public static FilterMatrix window(FilterMatrix plant, int from, int to, int fadeIn, int fadeOut) {
+    Require.that(
+        from >= 0 && from < Math.min(to, plant.taps()),
+        "a window from sample %d to %d holds none of the plant's %d",
+        from,
+        to,
+        plant.taps());
+    Require.that(
+        fadeIn >= 0 && fadeOut >= 0 && (long) fadeIn + fadeOut <= to - from,
+        "fades of %d and %d samples do not fit a window of %d",
+        fadeIn,
+        fadeOut,
+        to - from);
+    return FilterMatrix.generate(
+            plant.outputs(),
+            plant.inputs(),
+            Math.min(to, plant.taps()),
+            (output, input, taps) -> {
+              for (int tap = from; tap < taps.length; tap++) {
+                taps[tap] =
+                    plant.tap(output, input, tap)
+                        * fade(tap - from, fadeIn)
+                        * fade(to - 1 - tap, fadeOut);
+              }
+            })
+        .withSampleRate(plant.sampleRate());
+  }
+
+  private static double fade(int distance, int length) {
+    return distance >= length ? 1 : (1 - Math.cos(Math.PI * (distance + 0.5) / length)) / 2;
+  }
+
+  /**
+   * Free-field equalisation: divides out what the loudspeakers and microphone add, as measured with
+   * no listener. The result comes later than the plant by the modelling delay of that inverse.
+   *
+   * @param reference one response for all loudspeakers, or one for each
+   */
+  public static FilterMatrix equalise(FilterMatrix plant, FilterMatrix reference, Backend backend) {
+    Require.that(
+        reference.paths() == 1 || reference.paths() == plant.inputs(),
+        "the reference needs one channel, or one for each of the %d loudspeakers, not %d",
+        plant.inputs(),
+        reference.paths());
+    Require.that(
+        reference.sampleRate() == plant.sampleRate(),
+        "the reference (%s) and the plant (%s) differ in sample rate",
+        reference,
+        plant);
+    double levelDb =
+        10 * Math.log10(Arrays.stream(Envelopes.energy(reference)).sum() / reference.paths());
+    FastDeconvolution inversion =
+        FastDeconvolution.shortest(REFERENCE_FLOOR_DB).maxGainDb(MOST_BOOST_DB - levelDb);
+    FilterMatrix inverses = PerChannel.design(reference, channel -> inversion, backend).filters();
+    FilterMatrix diagonal =
+        PerChannel.diagonal(
+            FilterMatrix.generate(
+                plant.inputs(),
+                1,
+                inverses.taps(),
+                (speaker, any, taps) -> inverses.view(speaker % inverses.outputs(), 0).get(taps)));
+    int taps = plant.taps() + inverses.taps() - 1;
+    try (Spectra c = backend.spectra(plant, Contract.fftSizeFor(taps));
+        Spectra e = backend.spectra(diagonal, Contract.fftSizeFor(taps));
+        Spectra product = backend.multiply(c, e)) {
+      return backend.filters(product, 0, taps).withSampleRate(plant.sampleRate());
+    }
+  }
+}

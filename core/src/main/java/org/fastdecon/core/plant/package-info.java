@@ -1,0 +1,2 @@
+/** Prepares measured plants, and models others. */
+package org.fastdecon.core.plant;

@@ -1,0 +1,121 @@
+package org.fastdecon.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.fastdecon.core.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table's lines divide into cells, and how its numbers are written.
+ *
+ * @param separator a space stands for any run of spaces
+ * @param grouped whether the other mark may group thousands, which is so only if the user named the
+ *     mark
+ */
+record Dialect(char separator, DecimalMark mark, boolean grouped) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+
+  /** A comma that no list of whole numbers would have: 0,05 or -0,5 or 1,5E-3 or 0,123456. */
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile(",0\\d|^-0,|^-?,|,\\d+[eE]|^-?\\d,\\d{6}");
+
+  private static final Pattern LIST_COMMA = Pattern.compile(",[-+\\s\"]|\",|,\\d*,");
+
+  /**
+   * Finds the dialect of some lines of numbers.
+   *
+   * @param columns the least number of columns that the table is known to have
+   */
+  static Dialect of(List<String> rows, @Nullable DecimalMark stated, int columns) {
+    char separator = separator(rows, stated, columns);
+    boolean points = any(rows, row -> row.contains("."));
+    boolean commas =
+        any(
+            rows,
+            row ->
+                row.contains(",")
+                    && cells(row, separator).stream().anyMatch(cell -> cell.contains(",")));
+    Require.that(
+        stated != null || !(points && commas),
+        "its numbers have both points and commas; say which is the --decimal-mark");
+    DecimalMark found = commas ? DecimalMark.COMMA : DecimalMark.POINT;
+    return new Dialect(separator, stated == null ? found : stated, stated != null);
+  }
+
+  private static char separator(List<String> rows, @Nullable DecimalMark stated, int columns) {
+    for (char candidate : new char[] {';', '|', '\t'}) {
+      if (any(rows, row -> row.indexOf(candidate) >= 0)
+          && !(candidate == '\t' && any(rows, row -> row.contains(",\t")))) {
+        return candidate;
+      }
+    }
+    if (!any(rows, row -> row.contains(","))) {
+      return ' ';
+    }
+    if (any(rows, row -> LIST_COMMA.matcher(row).find())) {
+      return ',';
+    }
+    if (any(rows, row -> row.contains(" ") || row.contains("\""))) {
+      return ' ';
+    }
+    if (stated != null) {
+      return stated == DecimalMark.COMMA ? ' ' : ',';
+    }
+    if (columns > 1 || any(rows, row -> row.contains("."))) {
+      return ',';
+    }
+    Require.that(
+        any(rows, row -> !row.contains(",") || DECIMAL_COMMA.matcher(row).find()),
+        "%s may be one number or two; say --decimal-mark comma or --decimal-mark point",
+        Words.quoted(rows.get(0)));
+    return ' ';
+  }
+
+  private static boolean any(List<String> rows, Predicate<String> test) {
+    return rows.stream().anyMatch(test);
+  }
+
+  /** Returns a line's cells without quotes, and without the empty ones at its end. */
+  List<String> cells(String line) {
+    return cells(line, separator);
+  }
+
+  private static List<String> cells(String line, char separator) {
+    String text = separator == ' ' ? SPACES.matcher(line.strip()).replaceAll(" ") : line;
+    List<String> cells = new ArrayList<>();
+    boolean quoted = false;
+    for (int start = 0, at = 0; at <= text.length(); at++) {
+      if (at == text.length() || (text.charAt(at) == separator && !quoted)) {
+        cells.add(text.substring(start, at).replace("\"", "").strip());
+        start = at + 1;
+      } else if (text.charAt(at) == '"') {
+        quoted = !quoted;
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** Returns a cell's value, if it is a number. */
+  OptionalDouble number(String cell) {
+    String other = mark == DecimalMark.COMMA ? "." : ",";
+    String plain =
+        grouped && cell.contains(other)
+            ? cell.replaceAll("(?<=[1-9]\\d{0,2})[" + other + "](?=\\d{3}(\\D|$))", "")
+            : cell;
+    if (!plain.contains(other) && NUMBER.matcher(plain.replace(',', '.')).matches()) {
+      return OptionalDouble.of(Double.parseDouble(plain.replace(',', '.')));
+    }
+    return NOT_FINITE.matcher(cell).matches()
+        ? OptionalDouble.of(Double.NaN)
+        : OptionalDouble.empty();
+  }
+}

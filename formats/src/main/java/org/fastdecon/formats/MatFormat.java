@@ -1,0 +1,160 @@
+package org.fastdecon.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fastdecon.core.internal.Require;
+import org.jspecify.annotations.Nullable;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
+
+/** MATLAB's files: version 5, perhaps compressed, and version 7.3, which is HDF5. */
+final class MatFormat {
+  static final String MAGIC = "MATLAB ";
+
+  private static final int HDF5_OFFSET = 512;
+  private static final Pattern RATE =
+      Pattern.compile("(?i)(.*\\.)?(fs|sr|rate|sampl(e|ing)_?(rate|freq\\w*))");
+  private static final Pattern NUMERIC_CLASS = Pattern.compile("double|single|int(8|16|32|64)");
+
+  /**
+   * A numeric array, whose first axis is the fastest.
+   *
+   * @param type MATLAB's class
+   */
+  private record Variable(
+      int[] dimensions, String type, boolean complex, Supplier<IntToDoubleFunction> values) {
+    boolean isScalar() {
+      return Arrays.stream(dimensions).allMatch(size -> size == 1);
+    }
+  }
+
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
+
+  private MatFormat() {}
+
+  static Recording read(InputFile file, ReadSettings settings) {
+    MatFormat mat = new MatFormat();
+    if (file.hasMagic(HDF5_OFFSET, Hdf5.MAGIC)) {
+      return Hdf5.read(
+          file,
+          hdf -> {
+            mat.collect("", hdf);
+            return mat.recording("MAT 7.3", settings);
+          });
+    }
+    return InputFile.throughLibrary(
+        "MAT",
+        () -> {
+          try (MatFile parsed = Mat5.newReader(Sources.wrap(file.bytes())).readMat()) {
+            parsed.getEntries().forEach(entry -> mat.collect(entry.getName(), entry.getValue()));
+            return mat.recording("MAT 5", settings);
+          }
+        });
+  }
+
+  private void collect(String name, Array array) {
+    if (array instanceof Struct struct && struct.getNumElements() == 1) {
+      struct
+          .getFieldNames()
+          .forEach(field -> collect(name + "." + field, struct.<Array>get(field)));
+    } else if (array instanceof Matrix matrix) {
+      add(
+          name,
+          new Variable(
+              matrix.getDimensions(),
+              matrix.getType().toString().toLowerCase(Locale.ROOT),
+              matrix.isComplex(),
+              () -> matrix::getDouble));
+    }
+  }
+
+  private void collect(String prefix, Group group) {
+    for (Node node : group.getChildren().values()) {
+      if (node instanceof Group struct && !node.getName().startsWith("#")) {
+        collect(prefix + node.getName() + ".", struct);
+      } else if (node instanceof Dataset dataset) {
+        // HDF5's last axis is the fastest, so MATLAB stores its axes in reverse.
+        int[] stored = dataset.getDimensions();
+        int[] dimensions =
+            IntStream.range(0, stored.length)
+                .map(axis -> stored[stored.length - 1 - axis])
+                .toArray();
+        add(
+            prefix + node.getName(),
+            new Variable(
+                dimensions,
+                Hdf5.text(dataset, "MATLAB_class"),
+                dataset.isCompound(),
+                () -> Hdf5.numbers(dataset)));
+      }
+    }
+  }
+
+  private void add(String name, Variable variable) {
+    if (NUMERIC_CLASS.matcher(variable.type).matches()
+        || (variable.isScalar() && variable.type.startsWith("uint"))) {
+      variables.put(name, variable);
+    }
+  }
+
+  private Recording recording(String format, ReadSettings settings) {
+    String name = chosen(settings.variable);
+    Variable variable = requireNonNull(variables.get(name));
+    Require.that(!variable.complex, "%s %s", Words.quoted(name), SampleArray.COMPLEX);
+    double scale =
+        variable.type.startsWith("int")
+            ? Math.scalb(1.0, 1 - Integer.parseInt(variable.type.substring(3)))
+            : 1;
+    IntToDoubleFunction values = variable.values.get();
+    Recording recording =
+        new SampleArray(variable.dimensions, true, index -> scale * values.applyAsDouble(index))
+            .toRecording(format + ", " + Words.printable(name), settings.axes);
+    List<String> rates =
+        variables.keySet().stream()
+            .filter(RATE.asMatchPredicate())
+            .filter(key -> requireNonNull(variables.get(key)).isScalar())
+            .toList();
+    if (rates.size() == 1) {
+      recording.sampleRate =
+          requireNonNull(variables.get(rates.get(0))).values.get().applyAsDouble(0);
+      recording.notes.add("the rate is taken from " + Words.quoted(rates.get(0)));
+    }
+    return recording;
+  }
+
+  private String chosen(@Nullable String wanted) {
+    List<String> arrays =
+        variables.entrySet().stream()
+            .filter(entry -> !entry.getValue().isScalar())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (wanted != null) {
+      Require.that(
+          variables.containsKey(wanted),
+          "has no numeric array %s; its arrays are: %s",
+          Words.quoted(wanted),
+          Words.list(arrays));
+      return wanted;
+    }
+    Require.that(!arrays.isEmpty(), "holds no numeric array");
+    Require.that(
+        arrays.size() == 1, "holds the arrays %s; pick one with --variable", Words.list(arrays));
+    return arrays.get(0);
+  }
+}

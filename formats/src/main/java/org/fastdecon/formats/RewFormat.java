@@ -1,0 +1,100 @@
+package org.fastdecon.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fastdecon.core.internal.Require;
+
+/**
+ * Room EQ Wizard's impulse response as text, and its imitations, which may omit any header line.
+ */
+final class RewFormat {
+  private static final int HEADER_LINES = 100;
+  private static final Pattern VALUE =
+      Pattern.compile("[\\s\"]*+([-+.,\\deE]++)[\\s\",;]*+//\\s*+([^(]*+).*");
+
+  private RewFormat() {}
+
+  static boolean claims(List<String> lines) {
+    return lines.stream()
+        .limit(HEADER_LINES)
+        .anyMatch(
+            line ->
+                isDataStart(line)
+                    || line.contains("// Sample interval")
+                    || line.contains("Impulse Response data saved by"));
+  }
+
+  static Recording read(List<String> lines, ReadSettings settings) {
+    Map<String, Double> values = new HashMap<>();
+    int start = 0;
+    for (int line = 0; line < Math.min(HEADER_LINES, lines.size()); line++) {
+      Matcher value = VALUE.matcher(lines.get(line));
+      if (value.matches()) {
+        double number =
+            FilterHeader.numberOrNan(value.group(1).replaceFirst(",+$", "").replace(',', '.'));
+        Require.that(
+            Double.isFinite(number),
+            "line %d: %s is not a number",
+            line + 1,
+            Words.quoted(value.group(1)));
+        values.put(
+            value.group(2).replaceAll("[\",;]", "").strip().toLowerCase(Locale.ROOT), number);
+      }
+      start = value.matches() || isDataStart(lines.get(line)) ? line + 1 : start;
+    }
+    double[] samples = samples(lines, start, settings);
+    double length = values.getOrDefault("response length", (double) samples.length);
+    Require.that(
+        samples.length >= length,
+        "the file is truncated: it holds %d of its %.0f samples",
+        samples.length,
+        length);
+
+    Recording recording = new Recording("REW text", List.of(samples));
+    if (values.containsKey("sample interval")) {
+      recording.sampleRate = Math.rint(1 / values.get("sample interval"));
+    }
+    recording.startTime = values.getOrDefault("start time", Double.NaN);
+    double peak = values.getOrDefault("peak value before normalisation", 1.0);
+    if (peak != 1 && isNormalised(String.join("\n", lines.subList(0, start)), samples)) {
+      Arrays.setAll(samples, index -> samples[index] * peak);
+      recording.notes.add(
+          "multiplied by its peak value of " + Words.exact(peak) + ", to undo REW's normalisation");
+    }
+    return recording;
+  }
+
+  private static double[] samples(List<String> lines, int start, ReadSettings settings) {
+    // Blank lines in place of the header keep the line numbers in messages true.
+    List<String> data = new ArrayList<>(Collections.nCopies(start, ""));
+    data.addAll(lines.subList(start, lines.size()));
+    boolean commas =
+        data.stream().anyMatch(line -> line.contains(","))
+            && data.stream().noneMatch(line -> line.contains("."));
+    TextTable table =
+        TextTable.parse(
+            data,
+            settings.decimalMark == null && commas ? DecimalMark.COMMA : settings.decimalMark,
+            1);
+    Require.that(table.columns().size() == 1, TextFormat.FREQUENCY_RESPONSE);
+    return table.columns().get(0);
+  }
+
+  private static boolean isNormalised(String header, double[] samples) {
+    if (header.contains("IR is not normali") || header.contains("IR is normali")) {
+      return header.contains("IR is normali");
+    }
+    return Math.abs(Arrays.stream(samples).map(Math::abs).max().orElse(0) - 1) < 1e-5;
+  }
+
+  private static boolean isDataStart(String line) {
+    return line.toLowerCase(Locale.ROOT).contains("* data start");
+  }
+}

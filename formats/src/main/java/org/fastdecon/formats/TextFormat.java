@@ -1,0 +1,157 @@
+package org.fastdecon.formats;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fastdecon.core.internal.Require;
+import org.fastdecon.formats.ResponseReader.Axis;
+import org.fastdecon.formats.ResponseReader.FirstColumn;
+
+/** Plain text and CSV: a column for each channel, perhaps after a column of times. */
+final class TextFormat {
+  static final String FREQUENCY_RESPONSE =
+      "holds a frequency response, but an impulse response is needed; in REW, export the impulse"
+          + " response as text or WAV";
+
+  private static final Pattern FREQUENCY =
+      Pattern.compile("(?i)[\\s\"#*%]*(freq\\w*|f|k?hz)\\b.*\\b(db|spl|mag\\w*|phase|level)\\b.*");
+  private static final List<Integer> USUAL_RATES =
+      List.of(
+          8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 88_200, 96_000,
+          176_400, 192_000, 352_800, 384_000);
+  private static final int LEAST_RATE = 1000;
+
+  /** Fewer rows than this may rise evenly by chance. */
+  private static final int TELLING_ROWS = 4;
+
+  private static final int MOST_COLUMNS_OF_CHANNELS = 128;
+
+  private TextFormat() {}
+
+  static Recording read(InputFile file, ReadSettings settings) {
+    List<String> lines = Text.decode(file.bytes()).lines().toList();
+    if (RewFormat.claims(lines)) {
+      return RewFormat.read(lines, settings);
+    }
+    FilterHeader header =
+        FilterHeader.parse(
+            lines.stream()
+                .map(line -> line.replace("\"", "").strip())
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.substring(1).replaceFirst("[,;\\s]+$", ""))
+                .toList());
+    TextTable table =
+        TextTable.parse(
+            lines, settings.decimalMark, header == null ? 1 : (int) Math.min(2, header.channels()));
+    if (header != null && header.channels() == table.columns().size()) {
+      return header.describe(new Recording("text", table.columns()));
+    }
+    Require.that(
+        settings.firstColumn != null
+            || table.preamble().stream().noneMatch(FREQUENCY.asMatchPredicate()),
+        FREQUENCY_RESPONSE);
+    FirstColumn first = settings.firstColumn != null ? settings.firstColumn : firstColumn(table);
+    Recording recording =
+        first == FirstColumn.SAMPLES ? untimed(table, settings) : timed(table, first, settings);
+    return header == null ? recording : header.describe(recording);
+  }
+
+  private static FirstColumn firstColumn(TextTable table) {
+    double[] values = table.columns().get(0);
+    String name = table.name(0);
+    if (table.columns().size() == 1) {
+      return FirstColumn.SAMPLES;
+    }
+    if (name.matches("(.*[^a-z])?(ms|msec|millisec\\w*)([^a-z].*)?")) {
+      return FirstColumn.MILLISECONDS;
+    }
+    boolean namedTime = name.matches("(time|zeit|temps|t|s|sec|secs|seconds?)([^a-z].*)?");
+    boolean namedIndex =
+        name.matches("index|n|k|i|taps?|samples?") || (name.isEmpty() && !table.names().isEmpty());
+    boolean rises =
+        values.length > 1
+            && IntStream.range(1, values.length).allMatch(row -> values[row] > values[row - 1]);
+    if (!namedTime && !(rises && (namedIndex || values.length >= TELLING_ROWS))) {
+      return FirstColumn.SAMPLES;
+    }
+    if (step(values) == 1 && isEven(values)) {
+      return FirstColumn.INDEX;
+    }
+    Require.that(
+        namedTime || isEven(values) || values[values.length - 1] < LEAST_RATE / 10.0,
+        "%s (or say --first-column samples)",
+        FREQUENCY_RESPONSE);
+    Require.that(
+        step(values) <= 1.0 / LEAST_RATE && (namedTime || isEven(values)),
+        "its first column rises from %s to %s; say what it holds with --first-column samples,"
+            + " seconds, milliseconds or index",
+        Words.exact(values[0]),
+        Words.exact(values[values.length - 1]));
+    return FirstColumn.SECONDS;
+  }
+
+  private static Recording untimed(TextTable table, ReadSettings settings) {
+    List<double[]> columns = table.columns();
+    int rows = columns.get(0).length;
+    boolean lengthwise =
+        table.names().isEmpty()
+            && columns.size() > rows
+            && (rows == 1 || columns.size() > MOST_COLUMNS_OF_CHANNELS);
+    List<Axis> axes =
+        settings.axes.isEmpty() && !lengthwise ? List.of(Axis.TAPS, Axis.CHANNELS) : settings.axes;
+    return new SampleArray(
+            new int[] {rows, columns.size()},
+            true,
+            index -> columns.get(index / rows)[index % rows])
+        .toRecording("text", axes);
+  }
+
+  private static Recording timed(TextTable table, FirstColumn first, ReadSettings settings) {
+    Require.that(
+        table.columns().size() > 1,
+        "has only one column, which --first-column says holds no samples");
+    double[] times = table.columns().get(0);
+    Require.that(
+        times.length == 1 || isEven(times),
+        "its first column does not rise in even steps; a row may be missing");
+    Recording recording = new Recording("text", table.columns().subList(1, table.columns().size()));
+    recording.notes.add(
+        "the first column is read as "
+            + first.name().toLowerCase(Locale.ROOT)
+            + "; --first-column overrides that");
+    if (first != FirstColumn.INDEX && times.length > 1) {
+      double unit = first == FirstColumn.SECONDS ? 1 : 1e-3;
+      recording.sampleRate = rate(times, unit, settings.sampleRate);
+      recording.startTime = times[0] * unit;
+    }
+    return recording;
+  }
+
+  /** Printed times are rounded, so a given or usual rate wins if it fits them as well as any. */
+  private static double rate(double[] times, double unit, double given) {
+    double measured = 1 / (step(times) * unit);
+    double doubt = measured * (2 * unevenness(times) / (times.length - 1) + 1e-5);
+    return Stream.concat(Stream.of(given), USUAL_RATES.stream().map(Integer::doubleValue))
+        .filter(rate -> rate > 0 && Math.abs(rate - measured) <= doubt)
+        .findFirst()
+        .orElse(Math.max(1, Math.rint(measured)));
+  }
+
+  private static double step(double[] values) {
+    return (values[values.length - 1] - values[0]) / (values.length - 1);
+  }
+
+  private static boolean isEven(double[] values) {
+    return step(values) > 0 && unevenness(values) < 0.3;
+  }
+
+  /** Returns the largest distance from a straight line, in steps. */
+  private static double unevenness(double[] values) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(row -> Math.abs((values[row] - values[0]) / step(values) - row))
+        .max()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,67 @@
+package org.fastdecon.formats.internal.play;
+
+import java.util.Arrays;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.formats.internal.wav.WavReader;
+import org.fastdecon.formats.internal.wav.WavWriter;
+
+/** A block of audio, in floats unless doubles are needed. */
+sealed interface Block {
+  static Block of(int channels, int frames, boolean doubles) {
+    return doubles
+        ? new Doubles(new double[channels][frames])
+        : new Floats(new float[channels][frames]);
+  }
+
+  /** Reads what is left of the input, fills up with silence, and returns the frames read. */
+  int readFrom(WavReader reader);
+
+  /** Filters into a block of the same kind. */
+  void filter(Convolver convolver, Block output);
+
+  void writeTo(WavWriter writer, int frames);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Floats(float[][] samples) implements Block {
+    @Override
+    public int readFrom(WavReader reader) {
+      int frames = reader.read(samples, 0, samples[0].length);
+      for (float[] channel : samples) {
+        Arrays.fill(channel, frames, channel.length, 0);
+      }
+      return frames;
+    }
+
+    @Override
+    public void filter(Convolver convolver, Block output) {
+      convolver.process(samples, 0, ((Floats) output).samples, 0);
+    }
+
+    @Override
+    public void writeTo(WavWriter writer, int frames) {
+      writer.write(samples, 0, frames);
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Doubles(double[][] samples) implements Block {
+    @Override
+    public int readFrom(WavReader reader) {
+      int frames = reader.read(samples, 0, samples[0].length);
+      for (double[] channel : samples) {
+        Arrays.fill(channel, frames, channel.length, 0);
+      }
+      return frames;
+    }
+
+    @Override
+    public void filter(Convolver convolver, Block output) {
+      convolver.process(samples, 0, ((Doubles) output).samples, 0);
+    }
+
+    @Override
+    public void writeTo(WavWriter writer, int frames) {
+      writer.write(samples, 0, frames);
+    }
+  }
+}
