@@ -1,5 +1,7 @@
 package org.fastdecon.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -172,7 +174,10 @@ final class DesignCommand implements Runnable {
     int latency = aimsAtBeam(zones) ? beamDelay() : design.delay();
     List<List<String>> summary =
         write(design.filters(), latency, metadata.with("beta", design.beta()));
-    summary.add(List.of("β", String.format(Locale.ROOT, "%.6g", design.beta())));
+    summary.add(
+        List.of(
+            "β",
+            new BigDecimal(design.beta(), new MathContext(6)).stripTrailingZeros().toString()));
     design
         .convergence()
         .ifPresent(

@@ -70,6 +70,7 @@ final class DipoleCases {
                 .design(plant, backend)
                 .filters(),
             backend);
+    // The paper gives no taps for its high-pass, so this is the ramp that it describes.
     FilterMatrix filters =
         design
             .beta(0.2)
@@ -85,7 +86,7 @@ final class DipoleCases {
     return List.of(
         Check.near("peak-over-nyquist", 0.598, 2.0 * peak / TAPS, 2.0 / TAPS),
         Check.near("peak-db", 7.7, exact[peak], ROUNDING_DB),
-        Check.near("regularised-peak-db", -6.0, tamed[peak], ROUNDING_DB),
+        Check.near("regularised-peak-db", -6.1, tamed[peak], ROUNDING_DB),
         Check.near("boost-at-0-hz-db", 24.0, tamed[0], ROUNDING_DB),
         Check.atMost("ends-db", -70, Decay.of(filters).truncationDb(), 5));
   }

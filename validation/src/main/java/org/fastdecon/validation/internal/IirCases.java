@@ -27,13 +27,18 @@ final class IirCases {
 
   private static final int OUTSIDE_ZEROS = 18;
 
-  /** The FIR figures come from 20,000 samples of noise, and are rounded to a decibel. */
-  private static final double FIR_TOLERANCE_DB = 1.5;
+  /** The FIR figures were computed apart, and are rounded to a decibel. */
+  private static final double ROUNDING_DB = 0.5;
 
-  private record Plant(int taps, double thousandDb, double fourThousandDb) {}
+  /** An FIR inverse is cut from one this long, in which nothing wraps around. */
+  private static final int IDEAL_TAPS = 65_536;
+
+  /** The last figure is a ceiling, since rounding alone limits it on the longer plant. */
+  private record Plant(
+      int taps, double thousandDb, double fourThousandDb, double eightThousandDb) {}
 
   private static final List<Plant> PLANTS =
-      List.of(new Plant(92, -30, -84), new Plant(128, -38, -141));
+      List.of(new Plant(92, -30, -84, -153), new Plant(128, -38, -141, PROMISED_DB));
 
   private IirCases() {}
 
@@ -137,20 +142,20 @@ final class IirCases {
             IirInversion.inForm(Form.PARALLEL).design(plant, backend).residualDb(),
             0),
         Check.near(
-            "fir-1000-db", known.thousandDb, firResidualDb(plant, 1000, backend), FIR_TOLERANCE_DB),
+            "fir-1000-db", known.thousandDb, firResidualDb(plant, 1000, backend), ROUNDING_DB),
         Check.near(
-            "fir-4000-db",
-            known.fourThousandDb,
-            firResidualDb(plant, 4000, backend),
-            FIR_TOLERANCE_DB),
-        Check.atLeast(
-            "fir-8000-no-better-db", cascade.residualDb(), firResidualDb(plant, 8000, backend), 0));
+            "fir-4000-db", known.fourThousandDb, firResidualDb(plant, 4000, backend), ROUNDING_DB),
+        Check.atMost(
+            "fir-8000-db",
+            known.eightThousandDb,
+            firResidualDb(plant, 8000, backend),
+            ROUNDING_DB));
   }
 
   /** Returns the energy of c ∗ h − δ, which is the residual to expect on white noise. */
   private static double firResidualDb(FilterMatrix plant, int taps, Backend backend) {
     double[] h =
-        FastDeconvolution.withTaps(taps)
+        FastDeconvolution.withTaps(IDEAL_TAPS)
             .beta(0)
             .delay(taps / 2)
             .design(plant, backend)

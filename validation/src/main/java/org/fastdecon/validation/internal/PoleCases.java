@@ -99,15 +99,17 @@ final class PoleCases {
             .filters()
             .path(0, 0);
     int span = 100;
-    // Summing four neighbours all but cancels the other poles, whose rest has decayed by the start.
-    double others = Math.pow(SHAPED[1] / SHAPED[0], 2 * span) / span;
+    int start = 4 * span;
+    // What is left of the faster poles, and the taps' own error against their level at the end.
+    double doubt =
+        Math.pow(SHAPED[1] / SHAPED[0], start) + 2 * tapError / Math.pow(SHAPED[0], start + span);
     return List.of(
-        Check.near("flat", flatModulus(), decay(flat, 0, span), 8 * tapError / span),
         Check.near(
-            "shaped",
-            SHAPED[0],
-            decay(shaped, 2 * span, span),
-            100 * tapError / span + others / 100));
+            "flat",
+            flatModulus(),
+            decay(flat, 0, span),
+            2 * tapError / Math.pow(flatModulus(), span) / span),
+        Check.near("shaped", SHAPED[0], decay(shaped, start, span), doubt / span));
   }
 
   private static double decay(double[] taps, int start, int span) {

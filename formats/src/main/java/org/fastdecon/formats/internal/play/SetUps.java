@@ -106,7 +106,8 @@ final class SetUps {
     sampling_rate: %s;
     filter_length: %s,%s;
     convolver_config: "brutefir.wisdom";
-    lock_memory: false;
+    modules_path: "/usr/lib/brutefir";
+        lock_memory: false;
     show_progress: false;
     input %s { device: "file" { path: "/dev/stdin"; }; sample: "FLOAT_LE"; channels: %s; };
     output %s { device: "file" { path: "/dev/stdout"; }; sample: "FLOAT_LE"; channels: %s; dither: false; };

@@ -1,7 +1,6 @@
 package org.fastdecon.results.internal.analysis;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -30,8 +29,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
   private static final int MOST_ROOTS = 2100;
 
   private static final int MOST_CURVES = 8;
-  private static final Quantity BETA =
-      new Quantity("beta", "β", value -> String.format(Locale.ROOT, "%.3g", value));
+  private static final Quantity BETA = new Quantity("beta", "β", Text::number);
 
   /** Adds the singular values and the condition number. */
   public void addConditioning() {
