@@ -26,5 +26,26 @@ if [[ $OSTYPE == linux* ]]; then
   fi
 fi
 
+jar=("$lib"/fastdecon-cli-*.jar)
+
+# Class-data sharing halves the time of a short command. Its archive is made once for each build and
+# JVM; where that fails, an empty file keeps it from being tried again.
+if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
+  cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
+  key=$(cksum <<<"$java $lib")
+  archive=$cache/${key%% *}.jsa
+  if [[ ! $archive -nt ${jar[0]} || ! $archive -nt $java ]] &&
+    mkdir -p "$cache" 2>/dev/null && rehearsal=$(mktemp -d "$cache/rehearsal.XXXXXX" 2>/dev/null); then
+    "$java" "${options[@]}" -XX:ArchiveClassesAtExit="$rehearsal/classes.jsa" -cp "${jar[0]}" \
+      org.fastdecon.cli.Rehearsal "$rehearsal" </dev/null >/dev/null 2>&1 || true
+    touch "$rehearsal/classes.jsa"
+    mv -f "$rehearsal/classes.jsa" "$archive"
+    rm -rf "$rehearsal"
+  fi
+  if [[ -s $archive ]]; then
+    options+=(-XX:SharedArchiveFile="$archive")
+  fi
+fi
+
 # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
-exec "$java" "${options[@]}" ${JAVA_OPTS:-} -jar "$lib"/fastdecon-cli-*.jar "$@"
+exec "$java" "${options[@]}" ${JAVA_OPTS:-} -jar "${jar[0]}" "$@"

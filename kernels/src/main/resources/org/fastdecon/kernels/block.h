@@ -3,7 +3,9 @@
 
 #define FOR_BLOCK_ROWS(i) UNROLL for (int i = 0; i < BLOCK_ROWS; i++)
 #define FOR_BLOCK_COLUMNS(j) UNROLL for (int j = 0; j < BLOCK_COLUMNS; j++)
-#define FOR_BLOCK(i, j) FOR_BLOCK_ROWS(i) FOR_BLOCK_COLUMNS(j)
+#define FOR_BLOCK(i, j)                                                                            \
+  FOR_BLOCK_ROWS (i)                                                                               \
+    FOR_BLOCK_COLUMNS (j)
 
 // The rows or the columns of a matrix: term k of line i is the element i * across + k * along.
 typedef struct {
@@ -23,7 +25,8 @@ INLINE Lines rows_of(const GLOBAL real *matrix, int rows) {
 
 // A block that overhangs its matrix repeats the last line; the caller drops those sums.
 INLINE const GLOBAL real *line(Lines lines, int index) {
-  return lines.matrix + (long)(index < lines.count ? index : lines.count - 1) * lines.across * ELEMENT;
+  return lines.matrix +
+         (long)(index < lines.count ? index : lines.count - 1) * lines.across * ELEMENT;
 }
 
 enum { PLAIN = 0, CONJUGATED = 1, SUBTRACTED = 2 };
@@ -34,11 +37,12 @@ INLINE void accumulate(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, L
                        int from, int to, int form) {
   for (long k = from; k < to; k++) {
     cplx right[BLOCK_COLUMNS];
-    FOR_BLOCK_COLUMNS(j) right[j] = load(line(y, column + j), k * y.along);
-    FOR_BLOCK_ROWS(i) {
+    FOR_BLOCK_COLUMNS (j)
+      right[j] = load(line(y, column + j), k * y.along);
+    FOR_BLOCK_ROWS (i) {
       cplx left = load(line(x, row + i), k * x.along);
       left = form & CONJUGATED ? conjugate(left) : left;
-      FOR_BLOCK_COLUMNS(j) {
+      FOR_BLOCK_COLUMNS (j) {
         sums[i][j] = form & SUBTRACTED ? subtract_product(sums[i][j], left, right[j])
                                        : add_product(sums[i][j], left, right[j]);
       }
@@ -48,7 +52,7 @@ INLINE void accumulate(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, L
 
 INLINE void store_block(GLOBAL real *matrix, int rows, int columns, int row, int column,
                         cplx sums[BLOCK_ROWS][BLOCK_COLUMNS]) {
-  FOR_BLOCK(i, j) {
+  FOR_BLOCK (i, j) {
     if (row + i < rows && column + j < columns) {
       store(matrix, (column + j) * rows + row + i, sums[i][j]);
     }

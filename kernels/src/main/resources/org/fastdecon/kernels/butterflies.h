@@ -1,4 +1,4 @@
-// Forward DFTs of 1 to 16 points in registers, in natural order. Sizes must be constants.
+// Forward DFTs of 1 to 8 points in registers, in natural order. Sizes must be constants.
 #include "complex.h"
 
 #define COS_PI_4 ((real)0.70710678118654752440)
@@ -47,18 +47,17 @@ INLINE void short_dft(cplx *v, int size, int stride) {
   }
 }
 
-// Longer ones are 4 x (size / 4), by Cooley and Tukey.
+// Eight points are 4 x 2, by Cooley and Tukey.
 INLINE void dft(cplx *v, int size) {
   if (size <= 4) {
     short_dft(v, size, 1);
     return;
   }
-  const int columns = size / 4;
-  cplx grid[16];
-  UNROLL for (int n = 0; n < 4; n++) if (n < columns) {
-    short_dft(v + n, 4, columns);
-    UNROLL for (int k = 0; k < 4; k++) grid[4 * n + k] = turned(v[n + k * columns], 16 / size * n * k);
+  cplx grid[8];
+  UNROLL for (int n = 0; n < 2; n++) {
+    short_dft(v + n, 4, 2);
+    UNROLL for (int k = 0; k < 4; k++) grid[4 * n + k] = turned(v[n + 2 * k], 2 * n * k);
   }
-  UNROLL for (int k = 0; k < 4; k++) short_dft(grid + k, columns, 4);
-  UNROLL for (int k = 0; k < 16; k++) if (k < size) v[k] = grid[k];
+  UNROLL for (int k = 0; k < 4; k++) short_dft(grid + k, 2, 4);
+  UNROLL for (int k = 0; k < 8; k++) v[k] = grid[k];
 }

@@ -35,6 +35,7 @@
 #endif
 
 #define UNROLL _Pragma("unroll")
+#define ROLLED _Pragma("unroll 1")
 
 #if DOUBLE
 #define REAL double

@@ -6,8 +6,7 @@
 #include "butterflies.h"
 #include "spectra.h"
 
-#define BATCH_PARAMETERS                                                                           \
-  int channels, int blocks, int channelStride, int hop
+#define BATCH_PARAMETERS int channels, int blocks, int channelStride, int hop
 
 #define FIRST_SAMPLE(transform)                                                                    \
   ((transform) % channels * channelStride + (transform) / channels * hop)

@@ -5,22 +5,28 @@
 INLINE void gather(const GLOBAL lanes *samples, int filled, GLOBAL cplx *x, int vectors,
                    Twiddles twiddles) {
   const int groups = vectors / LANES;
+  GLOBAL cplx *grid = x + vectors;
   for (int group = 0; group < groups; group++) {
-    cplx v[LANES];
-    FOR_LANES(n) {
-      const int at = group + n * groups;
-      v[n] = zero();
-      if (at < filled) {
-        const lanes a = samples[2 * at];
-        const lanes b = samples[2 * at + 1];
-        v[n] = pair(EVENS(a, b), ODDS(a, b));
+    cplx v[4];
+    FOR_COLUMNS (n) {
+      FOR_ROWS (m) {
+        const long at = group + (n + m * COLUMNS) * groups;
+        v[m] = zero();
+        if (at < filled) {
+          const lanes a = samples[2 * at];
+          const lanes b = samples[2 * at + 1];
+          prefetch_pair(samples + 2 * (at + (groups > AHEAD ? 2 : vectors)));
+          v[m] = pair(EVENS(a, b), ODDS(a, b));
+        }
       }
+      first_step(v, n, grid);
     }
-    dft(v, LANES);
-    FOR_LANES(l) v[l] = group_twiddled(v[l], twiddles, group * LANES, l);
-    transpose(v);
-    GLOBAL cplx *first = x + reversed(group, groups);
-    FOR_LANES(j) first[reversed(j, LANES) * groups] = v[j];
+    ROLLED for (int k = 0; k < ROWS; k++) {
+      second_step(grid, k, v);
+      FOR_COLUMNS (n)
+        grid[k + ROWS * n] = group_twiddled(v[n], twiddles, group, k + ROWS * n);
+    }
+    transpose(grid, x + group * LANES);
   }
 }
 
@@ -34,10 +40,17 @@ INLINE void put(GLOBAL real *spectrum, int vector, int elements, cplx value, int
 
 INLINE void split(const GLOBAL cplx *x, int vectors, Twiddles twiddles, GLOBAL real *spectrum,
                   int elements, int pastCache) {
+  cplx last = x[0];
   cplx lastHigh = zero();
   for (int p = 0; 2 * p <= vectors; p++) {
-    cplx low = x[p];
-    cplx high = mirrored(x[(vectors - p) & (vectors - 1)], x[vectors - p - 1]);
+    const cplx before = x[reversed(vectors - p - 1, vectors)];
+    cplx low = x[reversed(p, vectors)];
+    cplx high = mirrored(last, before);
+    last = before;
+    if (!pastCache && p + AHEAD < vectors) {
+      prefetch_element(spectrum + place(p + AHEAD, elements), 0);
+      prefetch_element(spectrum + place(vectors - p - AHEAD, elements), 0);
+    }
     untangle(&low, &high, split_twiddle(twiddles, p));
     high = scaled(high, every((real)0.5));
     if (2 * p < vectors) {
@@ -53,11 +66,12 @@ KERNEL fft_forward(const GLOBAL real *samples, int sampleOffset, GLOBAL real *sp
                    const GLOBAL real *table, int pastCache, GLOBAL cplx *scratch) {
   const int vectors = size / 2 / LANES;
   const Twiddles twiddles = twiddles_in(table, vectors);
-  GLOBAL cplx *x = scratch + WORKER * vectors;
-  FOR_EACH_JOB(transform, channels * blocks) {
+  GLOBAL cplx *x = scratch + WORKER * (vectors + 2 * LANES);
+  FOR_EACH_JOB (transform, channels * blocks) {
     const GLOBAL real *signal = samples + sampleOffset + FIRST_SAMPLE(transform);
     gather((const GLOBAL lanes *)signal, length / 2 / LANES, x, vectors, twiddles);
-    join_lanes(x, vectors, twiddles);
-    split(x, vectors, twiddles, spectra + spectrumOffset + transform * ELEMENT, elements, pastCache);
+    part_lanes(x, vectors, twiddles);
+    split(x, vectors, twiddles, spectra + spectrumOffset + transform * ELEMENT, elements,
+          pastCache);
   }
 }

@@ -5,45 +5,64 @@
 INLINE void merge(const GLOBAL real *spectrum, int elements, GLOBAL cplx *x, int vectors,
                   Twiddles twiddles) {
   const lanes scale = every((real)1 / (2 * LANES * vectors));
+  cplx last = load(spectrum + place(vectors, elements), 0);
   cplx lastHigh = zero();
   for (int p = 0; 2 * p <= vectors; p++) {
     cplx low = load(spectrum + place(p, elements), 0);
-    cplx high = mirrored(load(spectrum + place(vectors - p, elements), 0),
-                         load(spectrum + place(vectors - p - 1, elements), 0));
+    const cplx before = load(spectrum + place(vectors - p - 1, elements), 0);
+    cplx high = mirrored(last, before);
+    last = before;
+    if (p + 2 * AHEAD < vectors) {
+      prefetch_element(spectrum + place(p + 2 * AHEAD, elements), 0);
+      prefetch_element(spectrum + place(vectors - p - 2 * AHEAD, elements), 0);
+    }
     if (p == 0) {
       low.im = lane_numbers() > 0 ? low.im : every(0);
       high.im = lane_numbers() > 0 ? high.im : every(0);
     }
     untangle(&low, &high, backwards(split_twiddle(twiddles, p)));
     high = exchanged(scaled(high, scale));
-    x[p] = exchanged(scaled(low, scale));
+    x[reversed(p, vectors)] = exchanged(scaled(low, scale));
     if (p > 0) {
-      x[vectors - p] = mirrored(high, lastHigh);
+      x[reversed(vectors - p, vectors)] = mirrored(high, lastHigh);
     }
     lastHigh = high;
   }
 }
 
-INLINE void scatter(const GLOBAL cplx *x, int vectors, Twiddles twiddles, GLOBAL lanes *samples,
+INLINE void put(GLOBAL lanes *samples, cplx value, int pastCache) {
+  const lanes low = ZIP_LOW(value.im, value.re);
+  const lanes high = ZIP_HIGH(value.im, value.re);
+  if (pastCache) {
+    STORE_PAST_CACHE(samples, low);
+    STORE_PAST_CACHE(samples + 1, high);
+  } else {
+    prefetch_pair(samples + 4);
+    samples[0] = low;
+    samples[1] = high;
+  }
+}
+
+INLINE void scatter(GLOBAL cplx *x, int vectors, Twiddles twiddles, GLOBAL lanes *samples,
                     int dropped, int pastCache) {
   const int groups = vectors / LANES;
+  GLOBAL cplx *transposed = x + vectors;
+  GLOBAL cplx *grid = transposed + LANES;
   for (int group = 0; group < groups; group++) {
-    cplx v[LANES];
-    const GLOBAL cplx *first = x + reversed(group, groups);
-    FOR_LANES(j) v[j] = first[reversed(j, LANES) * groups];
-    transpose(v);
-    FOR_LANES(l) v[l] = group_twiddled(v[l], twiddles, group * LANES, l);
-    dft(v, LANES);
-    FOR_LANES(n) {
-      const int at = group + n * groups - dropped;
-      const lanes low = ZIP_LOW(v[n].im, v[n].re);
-      const lanes high = ZIP_HIGH(v[n].im, v[n].re);
-      if (at >= 0 && pastCache) {
-        STORE_PAST_CACHE(samples + 2 * at, low);
-        STORE_PAST_CACHE(samples + 2 * at + 1, high);
-      } else if (at >= 0) {
-        samples[2 * at] = low;
-        samples[2 * at + 1] = high;
+    cplx v[4];
+    transpose(x + group * LANES, transposed);
+    FOR_COLUMNS (n) {
+      FOR_ROWS (m)
+        v[m] = group_twiddled(transposed[n + m * COLUMNS], twiddles, group, n + m * COLUMNS);
+      first_step(v, n, grid);
+    }
+    ROLLED for (int k = 0; k < ROWS; k++) {
+      second_step(grid, k, v);
+      FOR_COLUMNS (n) {
+        const long at = group + (k + ROWS * n) * groups - dropped;
+        if (at >= 0) {
+          put(samples + 2 * at, v[n], pastCache);
+        }
       }
     }
   }
@@ -54,11 +73,11 @@ KERNEL fft_inverse(GLOBAL real *samples, int sampleOffset, const GLOBAL real *sp
                    const GLOBAL real *table, int pastCache, GLOBAL cplx *scratch) {
   const int vectors = size / 2 / LANES;
   const Twiddles twiddles = twiddles_in(table, vectors);
-  GLOBAL cplx *x = scratch + WORKER * vectors;
-  FOR_EACH_JOB(transform, channels * blocks) {
+  GLOBAL cplx *x = scratch + WORKER * (vectors + 2 * LANES);
+  FOR_EACH_JOB (transform, channels * blocks) {
     GLOBAL real *signal = samples + sampleOffset + FIRST_SAMPLE(transform);
     merge(spectra + spectrumOffset + transform * ELEMENT, elements, x, vectors, twiddles);
-    part_lanes(x, vectors, twiddles);
+    join_lanes(x, vectors, twiddles);
     scatter(x, vectors, twiddles, (GLOBAL lanes *)signal, skipped / 2 / LANES, pastCache);
   }
 }

@@ -6,6 +6,16 @@
 #include "fft.h"
 #include "shuffles.h"
 
+// A DFT across LANES vectors goes through memory in two steps, of ROWS and of COLUMNS points, so
+// that neither spills registers. Each worker's scratch has 2 LANES more vectors for that.
+#define ROWS (LANES < 4 ? LANES : 4)
+#define COLUMNS (LANES / ROWS)
+#define FOR_ROWS(m) UNROLL for (int m = 0; m < ROWS; m++)
+#define FOR_COLUMNS(n) UNROLL for (int n = 0; n < COLUMNS; n++)
+
+// Spectra are read and written with a stride that no prefetcher follows.
+#define AHEAD 8
+
 // Passes over this many vectors follow each other while they are in the first cache.
 #define LEAF 64
 
@@ -22,8 +32,22 @@ INLINE Twiddles twiddles_in(const GLOBAL real *table, int vectors) {
   return twiddles;
 }
 
-INLINE cplx group_twiddled(cplx value, Twiddles twiddles, int first, int l) {
-  return l == 0 ? value : times(times(value, twiddles.lane[l]), root(twiddles.group, first + l));
+// Takes the points n, n + COLUMNS, ... of a DFT across the lanes.
+INLINE void first_step(cplx *v, int n, GLOBAL cplx *grid) {
+  short_dft(v, ROWS, 1);
+  FOR_ROWS (k)
+    grid[k + ROWS * n] = turned(v[k], 16 / LANES * n * k);
+}
+
+// Gives its results k, k + ROWS, ...
+INLINE void second_step(const GLOBAL cplx *grid, int k, cplx *v) {
+  FOR_COLUMNS (n)
+    v[n] = grid[k + ROWS * n];
+  short_dft(v, COLUMNS, 1);
+}
+
+INLINE cplx group_twiddled(cplx value, Twiddles twiddles, int group, int l) {
+  return times(times(value, twiddles.lane[l]), root(twiddles.group, group * LANES + l));
 }
 
 INLINE cplx split_twiddle(Twiddles twiddles, int vector) {
@@ -63,6 +87,12 @@ INLINE void first_pass(GLOBAL cplx *x, int count, int radix, int apart) {
       butterflies(x + k, 1, 2, 0, apart);
     }
   }
+}
+
+// The next group's part of the signal is one of LANES streams, more than a prefetcher follows.
+INLINE void prefetch_pair(const GLOBAL lanes *samples) {
+  PREFETCH(samples);
+  PREFETCH(samples + 1);
 }
 
 // Transforms each lane from bit-reversed to natural order, depth first for the caches' sake.

@@ -2,8 +2,8 @@
 // `done` points each, so a short transform takes one pass and a long one several.
 //
 // A group takes GROUP_POINTS / radix neighbouring columns, so that global memory is read and
-// written in runs, and transforms them in local memory. Input from point `filled` on is zero, output
-// before point `dropped` is left out, and `exchange` swaps the parts of the output.
+// written in runs, and transforms them in local memory. Input from point `filled` on is zero,
+// output before point `dropped` is left out, and `exchange` swaps the parts of the output.
 #include "fft_group.h"
 
 // One spare word in 32 keeps strides that are powers of two from meeting in one bank.
@@ -22,7 +22,7 @@ INLINE void set(Points x, int index, cplx value) {
 
 // Joins `ways` transforms of `length` points. `roots` holds exp(-2 pi i k / GROUP_POINTS).
 INLINE void stage(Points x, int length, int ways, const GLOBAL real *roots) {
-  FOR_EACH_ITEM(butterfly, GROUP_POINTS / ways) {
+  FOR_EACH_ITEM (butterfly, GROUP_POINTS / ways) {
     const int j = butterfly & (length - 1);
     const int first = (butterfly - j) * ways + j;
     const int angle = GROUP_POINTS / ways / length * j;
@@ -45,7 +45,7 @@ KERNEL fft_pass(const GLOBAL real *source, int sourceOffset, int sourceStride, i
   const int width = GROUP_POINTS / radix;
   const int columns = points / radix;
 
-  FOR_EACH_ITEM(index, GROUP_POINTS) {
+  FOR_EACH_ITEM (index, GROUP_POINTS) {
     const int slot = columns == 1 ? index / radix : index % width;
     const int r = columns == 1 ? index % radix : index / width;
     const int transform = (GROUP * width + slot) / columns;
@@ -71,7 +71,7 @@ KERNEL fft_pass(const GLOBAL real *source, int sourceOffset, int sourceStride, i
     BARRIER();
   }
 
-  FOR_EACH_ITEM(index, GROUP_POINTS) {
+  FOR_EACH_ITEM (index, GROUP_POINTS) {
     const int slot = done == 1 ? index / radix : index % width;
     const int r = done == 1 ? index % radix : index / width;
     const int transform = (GROUP * width + slot) / columns;

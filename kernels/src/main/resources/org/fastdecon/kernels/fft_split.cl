@@ -3,7 +3,7 @@
 
 KERNEL fft_split(const GLOBAL real *complexes, GLOBAL real *spectra, int spectrumOffset,
                  int transforms, int points, int elements, const GLOBAL real *table) {
-  FOR_EACH_JOB(job, transforms * (points + 1)) {
+  FOR_EACH_JOB (job, transforms * (points + 1)) {
     const int transform = job / (points + 1);
     const int bin = job % (points + 1);
     cplx low = root(complexes, transform * points + (bin & (points - 1)));

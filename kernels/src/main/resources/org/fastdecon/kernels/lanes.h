@@ -1,4 +1,5 @@
-// A number in each of LANES SIMD lanes. On a GPU there is one lane, and the work items are the rest.
+// A number in each of LANES SIMD lanes. On a GPU there is one lane, and the work items are the
+// rest.
 #include "dialect.h"
 
 #if LANES == 1

@@ -10,7 +10,7 @@ KERNEL multiply(const GLOBAL real *lefts, int leftOffset, const GLOBAL real *rig
   const int perTile = TILE / LANES;
   const int strips = (columns + BLOCK_COLUMNS - 1) / BLOCK_COLUMNS;
   const int form = ADJOINT ? CONJUGATED : PLAIN;
-  FOR_EACH_JOB(job, (bins + TILE - 1) / TILE * strips * perTile) {
+  FOR_EACH_JOB (job, (bins + TILE - 1) / TILE * strips * perTile) {
     const int vector = job / (perTile * strips) * perTile + job % perTile;
     const int column = job / perTile % strips * BLOCK_COLUMNS;
     const GLOBAL real *left = lefts + leftOffset + place(vector, rows * inner);
@@ -21,7 +21,8 @@ KERNEL multiply(const GLOBAL real *lefts, int leftOffset, const GLOBAL real *rig
     const Lines wrapped = columns_of(right + (rotation - inner) * ELEMENT, inner, columns);
     for (int row = 0; row < rows; row += BLOCK_ROWS) {
       cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];
-      FOR_BLOCK(i, j) sums[i][j] = zero();
+      FOR_BLOCK (i, j)
+        sums[i][j] = zero();
       accumulate(sums, x, row, head, column, 0, inner - rotation, form);
       accumulate(sums, x, row, wrapped, column, inner - rotation, inner, form);
       store_block(product, rows, columns, row, column, sums);

@@ -8,8 +8,16 @@
 #define ZIP_HIGH(a, b) (b)
 #define MIRROR(a, b) (a)
 #else
+#if LANES == 16 && defined(__clang__)
+// From swizzles of halves, LLVM makes half as many instructions again.
+#define EVENS(a, b)                                                                                \
+  __builtin_shufflevector(a, b, 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30)
+#define ODDS(a, b)                                                                                 \
+  __builtin_shufflevector(a, b, 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31)
+#else
 #define EVENS(a, b) (lanes)((a).even, (b).even)
 #define ODDS(a, b) (lanes)((a).odd, (b).odd)
+#endif
 #define ZIP_LOW(a, b) zip((lanes)((a).lo, (b).lo))
 #define ZIP_HIGH(a, b) zip((lanes)((a).hi, (b).hi))
 #if LANES == 4
@@ -31,16 +39,23 @@ INLINE cplx mirrored(cplx at, cplx before) {
   return pair(MIRROR(at.re, before.re), MIRROR(at.im, before.im));
 }
 
-// Transposes LANES vectors. Each round rotates the bits of (vector, lane) by one place.
-INLINE void transpose(cplx *v) {
-  UNROLL for (int width = 1; width < LANES; width *= 2) {
-    cplx next[LANES];
-    UNROLL for (int i = 0; i < LANES / 2; i++) {
-      const cplx a = v[2 * i];
-      const cplx b = v[2 * i + 1];
-      next[i] = pair(EVENS(a.re, b.re), EVENS(a.im, b.im));
-      next[i + LANES / 2] = pair(ODDS(a.re, b.re), ODDS(a.im, b.im));
+// Transposes the real parts of LANES vectors, and then the imaginary ones: both at once would not
+// fit the registers. Each round rotates the bits of (vector, lane) by one place.
+INLINE void transpose(const GLOBAL cplx *rows, GLOBAL cplx *columns) {
+  ROLLED for (int part = 0; part < 2; part++) {
+    lanes v[LANES];
+    FOR_LANES (i)
+      v[i] = ((const GLOBAL lanes *)(rows + i))[part];
+    UNROLL for (int width = 1; width < LANES; width *= 2) {
+      lanes next[LANES];
+      UNROLL for (int i = 0; i < LANES / 2; i++) {
+        next[i] = EVENS(v[2 * i], v[2 * i + 1]);
+        next[i + LANES / 2] = ODDS(v[2 * i], v[2 * i + 1]);
+      }
+      FOR_LANES (i)
+        v[i] = next[i];
     }
-    FOR_LANES(i) v[i] = next[i];
+    FOR_LANES (i)
+      ((GLOBAL lanes *)(columns + i))[part] = v[i];
   }
 }

@@ -20,7 +20,8 @@ INLINE int rotate_pair(GLOBAL real *p, GLOBAL real *q, int height) {
   }
   const lanes gap = (qEnergy - pEnergy) / 2;
   const lanes radius = sqrt(gap * gap + size * size);
-  const lanes tangentOverSize = size > noise ? 1 / (gap < 0 ? gap - radius : gap + radius) : every(0);
+  const lanes tangentOverSize =
+      size > noise ? 1 / (gap < 0 ? gap - radius : gap + radius) : every(0);
   const cplx tangent = scaled(product, tangentOverSize);
   // 1 - cosine is formed without cancellation: a cosine rounded to 1 would stretch both columns.
   const lanes squared = add_energy(every(0), tangent);
@@ -41,7 +42,7 @@ KERNEL singular_values(const GLOBAL real *matrices, int matrixOffset, GLOBAL rea
   const int n = min(rows, columns);
   const int height = max(rows, columns);
   GLOBAL real *tall = scratch + place(WORKER, rows * columns);
-  FOR_EACH_JOB(vector, vectors_in(bins)) {
+  FOR_EACH_JOB (vector, vectors_in(bins)) {
     const GLOBAL real *c = matrices + matrixOffset + place(vector, rows * columns);
     const lanes factor = copy_tall(c, rows, columns, every(0), tall, height);
     for (int sweep = 0, rotated = 1; rotated && sweep < MAX_SWEEPS; sweep++) {

@@ -20,7 +20,8 @@
   (betaPerBin ? *(const GLOBAL lanes *)(rootBetas + betaOffset + (vector)*LANES)                   \
               : every(rootBetas[0]))
 
-// Backend.solve allows the normal equations up to a squared condition number of this times the order.
+// Backend.solve allows the normal equations up to a squared condition number of this times the
+// order.
 #if DOUBLE
 #define CONDITION_LIMIT 131072.0
 #define SAFE_RANGE 1e250

@@ -24,7 +24,8 @@ INLINE void eliminate(GLOBAL real *u, int n, int first) {
   }
 }
 
-// Factorises G = U^H U, whose elements are the products of the plant's lines, and returns its trace.
+// Factorises G = U^H U, whose elements are the products of the plant's lines, and returns its
+// trace.
 INLINE lanes factorise(Lines plant, int length, lanes beta, GLOBAL real *u) {
   const int n = plant.count;
   const Lines factor = columns_of(u, n, n);
@@ -32,9 +33,10 @@ INLINE lanes factorise(Lines plant, int length, lanes beta, GLOBAL real *u) {
   for (int row = 0; row < n; row += BLOCK_ROWS) {
     for (int column = row; column < n; column += BLOCK_COLUMNS) {
       cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];
-      FOR_BLOCK(i, j) sums[i][j] = zero();
+      FOR_BLOCK (i, j)
+        sums[i][j] = zero();
       accumulate(sums, plant, row, plant, column, 0, length, CONJUGATED);
-      FOR_BLOCK(i, j) {
+      FOR_BLOCK (i, j) {
         sums[i][j] = WIDE ? conjugate(sums[i][j]) : sums[i][j];
         if (row + i == column + j && row + i < n) {
           sums[i][j].re += beta;
@@ -54,16 +56,19 @@ INLINE void substitute_down(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], const GLOBAL r
                             GLOBAL real *y, int row) {
   accumulate(sums, columns_of(u, n, n), row, columns_of(y, n, BLOCK_COLUMNS), 0, 0, row,
              CONJUGATED | SUBTRACTED);
-  FOR_BLOCK_ROWS(i) if (row + i < n) {
-    FOR_BLOCK_ROWS(k) if (k < i) {
-      const cplx factor = conjugate(load(u, (row + i) * n + row + k));
-      FOR_BLOCK_COLUMNS(j) sums[i][j] = subtract_product(sums[i][j], factor, sums[k][j]);
+  FOR_BLOCK_ROWS (i)
+    if (row + i < n) {
+      FOR_BLOCK_ROWS (k)
+        if (k < i) {
+          const cplx factor = conjugate(load(u, (row + i) * n + row + k));
+          FOR_BLOCK_COLUMNS (j)
+            sums[i][j] = subtract_product(sums[i][j], factor, sums[k][j]);
+        }
+      FOR_BLOCK_COLUMNS (j) {
+        sums[i][j] = scaled(sums[i][j], pivot(u, n, row + i));
+        store(y, j * n + row + i, sums[i][j]);
+      }
     }
-    FOR_BLOCK_COLUMNS(j) {
-      sums[i][j] = scaled(sums[i][j], pivot(u, n, row + i));
-      store(y, j * n + row + i, sums[i][j]);
-    }
-  }
 }
 
 // Y = U^-1 Y.
@@ -71,19 +76,22 @@ INLINE void substitute_up(const GLOBAL real *u, int n, GLOBAL real *y) {
   const Lines solved = columns_of(y, n, BLOCK_COLUMNS);
   for (int row = (n - 1) / BLOCK_ROWS * BLOCK_ROWS; row >= 0; row -= BLOCK_ROWS) {
     cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];
-    FOR_BLOCK(i, j) sums[i][j] = load(y, j * n + min(row + i, n - 1));
+    FOR_BLOCK (i, j)
+      sums[i][j] = load(y, j * n + min(row + i, n - 1));
     accumulate(sums, rows_of(u, n), row, solved, 0, row + BLOCK_ROWS, n, SUBTRACTED);
-    FOR_BLOCK_ROWS(step) {
+    FOR_BLOCK_ROWS (step) {
       const int k = BLOCK_ROWS - 1 - step;
       if (row + k < n) {
-        FOR_BLOCK_COLUMNS(j) {
+        FOR_BLOCK_COLUMNS (j) {
           sums[k][j] = scaled(sums[k][j], pivot(u, n, row + k));
           store(y, j * n + row + k, sums[k][j]);
         }
-        FOR_BLOCK_ROWS(i) if (i < k) {
-          const cplx factor = load(u, (row + k) * n + row + i);
-          FOR_BLOCK_COLUMNS(j) sums[i][j] = subtract_product(sums[i][j], factor, sums[k][j]);
-        }
+        FOR_BLOCK_ROWS (i)
+          if (i < k) {
+            const cplx factor = load(u, (row + k) * n + row + i);
+            FOR_BLOCK_COLUMNS (j)
+              sums[i][j] = subtract_product(sums[i][j], factor, sums[k][j]);
+          }
       }
     }
   }
@@ -92,7 +100,7 @@ INLINE void substitute_up(const GLOBAL real *u, int n, GLOBAL real *y) {
 // Gives a block of C^H A, or of A itself for a wide plant.
 INLINE void right_hand_sides(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines plant, Lines target,
                              int rows, int identity, int row, int signal) {
-  FOR_BLOCK(i, j) {
+  FOR_BLOCK (i, j) {
     const int kept = min(signal + j, target.count - 1);
     if (WIDE) {
       sums[i][j] = identity ? pair(every(row + i == kept), every(0))
@@ -111,7 +119,7 @@ KERNEL solve_blocked(SOLVE_PARAMETERS, int pastCache, GLOBAL real *scratch) {
   GLOBAL real *u = scratch + place(WORKER, n * (n + 1 + BLOCK_COLUMNS));
   GLOBAL real *spare = u + n * n * ELEMENT;
   GLOBAL real *y = spare + n * ELEMENT;
-  FOR_EACH_JOB(vector, vectors_in(bins)) {
+  FOR_EACH_JOB (vector, vectors_in(bins)) {
     const Lines plant = columns_of(PLANT(vector), rows, columns);
     const Lines target = columns_of(TARGET(vector), rows, signals);
     GLOBAL real *h = FILTER(vector);
@@ -128,7 +136,8 @@ KERNEL solve_blocked(SOLVE_PARAMETERS, int pastCache, GLOBAL real *scratch) {
       substitute_up(u, n, y);
       if (WIDE) {
         for (int row = 0; row < columns; row += BLOCK_ROWS) {
-          FOR_BLOCK(i, j) sums[i][j] = zero();
+          FOR_BLOCK (i, j)
+            sums[i][j] = zero();
           accumulate(sums, plant, row, columns_of(y, n, BLOCK_COLUMNS), 0, 0, n, CONJUGATED);
           store_block(h, columns, signals, row, signal, sums);
         }

@@ -29,13 +29,13 @@ INLINE void gram(const GLOBAL real *c, int rows, int columns, real beta, FACTOR 
   const int length = max(rows, columns);
   for (int first = 0; first < length; first += PANEL_ELEMENTS / n) {
     const int depth = min(PANEL_ELEMENTS / n, length - first);
-    FOR_EACH_ITEM(index, depth * n) {
+    FOR_EACH_ITEM (index, depth * n) {
       const int k = first + index / n;
-      panel[index] = rows < columns ? conjugate(load(c, k * rows + index % n))
-                                    : load(c, index % n * rows + k);
+      panel[index] =
+          rows < columns ? conjugate(load(c, k * rows + index % n)) : load(c, index % n * rows + k);
     }
     BARRIER();
-    FOR_EACH_ITEM(index, packed(0, n)) {
+    FOR_EACH_ITEM (index, packed(0, n)) {
       const int j = packed_column(index);
       const int i = index - packed(0, j);
       cplx sum = pair(i == j ? beta : 0, 0);
@@ -54,7 +54,7 @@ INLINE void gram(const GLOBAL real *c, int rows, int columns, real beta, FACTOR 
 // G = U^H U, a row at a time. The diagonal of G stays as it is, and U's reciprocals go to `pivots`.
 INLINE void factorise(FACTOR cplx *u, int n, LOCAL real *pivots) {
   for (int i = 0; i < n; i++) {
-    FOR_EACH_ITEM(offset, n - i) {
+    FOR_EACH_ITEM (offset, n - i) {
       const int j = i + offset;
       real above = 0;
       cplx rest = u[packed(i, j)];
@@ -77,14 +77,15 @@ INLINE void factorise(FACTOR cplx *u, int n, LOCAL real *pivots) {
 INLINE void substitute_down(const FACTOR cplx *u, const LOCAL real *pivots, int n, GLOBAL cplx *y,
                             int width) {
   for (int k = 0; k < n - 1; k++) {
-    FOR_EACH_ITEM(index, (n - 1 - k) * width) {
+    FOR_EACH_ITEM (index, (n - 1 - k) * width) {
       const int at = (k + 1) * width + index;
       const cplx solved = scaled(y[k * width + index % width], pivots[k]);
       y[at] = subtract_product(y[at], conjugate(u[packed(k, at / width)]), solved);
     }
     BARRIER();
   }
-  FOR_EACH_ITEM(at, n * width) y[at] = scaled(y[at], pivots[at / width]);
+  FOR_EACH_ITEM (at, n * width)
+    y[at] = scaled(y[at], pivots[at / width]);
   BARRIER();
 }
 
@@ -92,13 +93,14 @@ INLINE void substitute_down(const FACTOR cplx *u, const LOCAL real *pivots, int 
 INLINE void substitute_up(const FACTOR cplx *u, const LOCAL real *pivots, int n, GLOBAL cplx *y,
                           int width) {
   for (int k = n - 1; k > 0; k--) {
-    FOR_EACH_ITEM(at, k * width) {
+    FOR_EACH_ITEM (at, k * width) {
       const cplx solved = scaled(y[k * width + at % width], pivots[k]);
       y[at] = subtract_product(y[at], u[packed(at / width, k)], solved);
     }
     BARRIER();
   }
-  FOR_EACH_ITEM(at, n * width) y[at] = scaled(y[at], pivots[at / width]);
+  FOR_EACH_ITEM (at, n * width)
+    y[at] = scaled(y[at], pivots[at / width]);
   BARRIER();
 }
 
@@ -166,16 +168,17 @@ KERNEL solve_group(SOLVE_PARAMETERS, int firstBin, GLOBAL cplx *scratch) {
     trace += u[packed(k, k)].re;
   }
   const int betaSuffices = doubt(trace, 1 / beta, n) == 0;
-  FOR_EACH_ITEM(k, n) energies[k] = betaSuffices ? 0 : inverse_column_energy(u, pivots, n, y, k);
+  FOR_EACH_ITEM (k, n)
+    energies[k] = betaSuffices ? 0 : inverse_column_energy(u, pivots, n, y, k);
   BARRIER();
 
-  FOR_EACH_ITEM(at, n * signals) {
+  FOR_EACH_ITEM (at, n * signals) {
     y[at] = right_hand_side(c, TARGET(bin), rows, columns, identity, at / signals, at % signals);
   }
   BARRIER();
   substitute_down(u, pivots, n, y, signals);
   substitute_up(u, pivots, n, y, signals);
-  FOR_EACH_ITEM(at, columns * signals) {
+  FOR_EACH_ITEM (at, columns * signals) {
     const int row = at / signals;
     const int signal = at % signals;
     store(h, signal * columns + row,

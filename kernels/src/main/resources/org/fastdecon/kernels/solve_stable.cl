@@ -71,7 +71,7 @@ KERNEL solve_stable(SOLVE_PARAMETERS, int firstBin, GLOBAL real *scratch) {
   GLOBAL real *b = q + height * n * ELEMENT;
   GLOBAL real *u = b + height * ELEMENT;
   GLOBAL real *z = u + n * n * ELEMENT;
-  FOR_EACH_JOB(vector, vectors_in(bins)) {
+  FOR_EACH_JOB (vector, vectors_in(bins)) {
     GLOBAL real *h = FILTER(vector);
     const lanes handedOver =
         without_padding(load(h, 0).re == load(h, 0).re ? every(0) : every(1), vector, bins);

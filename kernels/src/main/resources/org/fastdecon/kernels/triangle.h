@@ -1,4 +1,5 @@
-// An upper triangle U of n x n elements in global memory, with the reciprocals of its real diagonal.
+// An upper triangle U of n x n elements in global memory, with the reciprocals of its real
+// diagonal.
 #include "spectra.h"
 
 INLINE lanes pivot(const GLOBAL real *u, int n, int k) { return load(u, k * n + k).re; }

@@ -66,6 +66,11 @@ final class Gains {
     return wanted;
   }
 
+  /** Tells whether there are several microphones, and a loudspeaker for each. */
+  boolean separatesChannels() {
+    return plant.outputs() > 1 && plant.inputs() >= plant.outputs();
+  }
+
   /** Tells whether the gains follow from the singular values alone. */
   boolean areClosedForm() {
     return brief.target == null;

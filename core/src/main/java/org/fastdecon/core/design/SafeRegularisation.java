@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
  * The default regularisation, which scales with the plant.
  *
  * <p>A small σ has one of two causes. Where the loudspeakers have output, it comes from paths that
- * cancel, and is worth a boost: β caps that at 20 dB over the passband, or at 30 dB where channels
- * must be told apart. Where they have none, a boost only strains them, and the cap is about 12 dB.
+ * cancel, and is worth a boost: β caps that at 20 dB over the passband, or at 30 dB where there are
+ * loudspeakers enough to tell several microphones apart. Where they have none, a boost only strains
+ * them, and the cap is about 12 dB.
  */
 final class SafeRegularisation {
   private static final double SINGLE_CHANNEL = 2.5e-3;
@@ -38,7 +39,7 @@ final class SafeRegularisation {
     double[] passband =
         Arrays.stream(power).filter(value -> value >= PASSBAND_POWER * peak).sorted().toArray();
     double level = passband[passband.length / 2];
-    double beta = level * (gains.sigma()[0].length == 1 ? SINGLE_CHANNEL : MULTICHANNEL);
+    double beta = level * (gains.separatesChannels() ? MULTICHANNEL : SINGLE_CHANNEL);
     double[] outOfBand =
         Arrays.stream(power)
             .map(value -> level * OUT_OF_BAND / (1 + Math.pow(value / level / EDGE_POWER, 2)))

@@ -41,11 +41,11 @@ final class BinMatrix {
     }
   }
 
-  /** Copies the top left corner into a bin. */
-  void store(SpectrumMatrix destination, int bin) {
+  /** Copies the top left corner into a bin, times a factor. */
+  void store(SpectrumMatrix destination, int bin, double factor) {
     for (int input = 0; input < destination.inputs(); input++) {
       for (int output = 0; output < destination.outputs(); output++) {
-        destination.set(bin, output, input, re[input][output], im[input][output]);
+        destination.set(bin, output, input, factor * re[input][output], factor * im[input][output]);
       }
     }
   }
@@ -58,7 +58,11 @@ final class BinMatrix {
     double largest = 0;
     for (int column = 0; column < columns; column++) {
       for (int row = 0; row < rows; row++) {
-        largest = Math.max(largest, Math.abs(re[column][row]) + Math.abs(im[column][row]));
+        double size = Math.abs(re[column][row]) + Math.abs(im[column][row]);
+        // Math.max takes several times as long, for the sake of −0 and NaN.
+        if (size > largest) {
+          largest = size;
+        }
       }
     }
     double factor = Math.scalb(1.0, -Math.getExponent(largest));
@@ -66,7 +70,7 @@ final class BinMatrix {
     return factor;
   }
 
-  void scale(double factor) {
+  private void scale(double factor) {
     for (int column = 0; column < columns; column++) {
       for (int row = 0; row < rows; row++) {
         re[column][row] *= factor;

@@ -1,5 +1,7 @@
 package org.fastdecon.cpu.internal;
 
+import java.util.Arrays;
+
 /**
  * M = QR for a matrix M = [X; √βI]. Q is the product of the reflections I − vvᴴ, ‖v‖² = 2, of which
  * the k-th touches only rows k to k + rows(X): the rows below are still zero in its column.
@@ -58,6 +60,16 @@ final class HouseholderQr {
   /** x ← Qx. */
   void applyQ(double[] re, double[] im) {
     for (int k = order - 1; k >= 0; k--) {
+      reflect(k, re, im);
+    }
+  }
+
+  /** Gives a column of Q, which no later reflection than its own touches. */
+  void columnOfQ(int column, double[] re, double[] im) {
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
+    re[column] = 1;
+    for (int k = column; k >= 0; k--) {
       reflect(k, re, im);
     }
   }

@@ -1,40 +1,112 @@
 package org.fastdecon.cpu.internal;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.SampleArrays;
 
-/** Overlap-save with the filters cut into partitions of one block each. */
+/**
+ * Overlap-save. Filters that do not fit one transform are cut into partitions of one block each.
+ */
 final class PartitionedConvolver implements Convolver {
-  private final int block;
-  private final int size;
-  private final RealFft fft;
-  private final double[][][][] filterSpectra;
-  private final double[][][] inputSpectra;
-  private final double[][] windows;
-  private final double[][] sums;
-  private int newest;
+  /** A spectrum with its parts in two arrays, which is the form that Java vectorises. */
+  private static final class Parts {
+    final double[] re;
+    final double[] im;
 
-  PartitionedConvolver(FilterMatrix filters, int block) {
-    this.block = block;
-    this.size = Contract.fftSizeFor(2L * block);
-    this.fft = new RealFft(size);
-    int partitions = (filters.taps() + block - 1) / block;
-    this.filterSpectra = new double[filters.outputs()][filters.inputs()][partitions][size + 2];
-    this.inputSpectra = new double[filters.inputs()][partitions][size + 2];
-    this.windows = new double[filters.inputs()][size];
-    this.sums = new double[filters.outputs()][size + 2];
-    for (int output = 0; output < filters.outputs(); output++) {
-      for (int input = 0; input < filters.inputs(); input++) {
-        for (int p = 0; p < partitions; p++) {
-          double[] spectrum = filterSpectra[output][input][p];
-          int length = Math.min(block, filters.taps() - p * block);
-          filters.view(output, input).get(p * block, spectrum, 0, length);
-          fft.forward(spectrum);
-        }
+    Parts(int bins) {
+      re = new double[bins];
+      im = new double[bins];
+    }
+
+    void load(double[] interleaved) {
+      for (int bin = 0; bin < re.length; bin++) {
+        re[bin] = interleaved[2 * bin];
+        im[bin] = interleaved[2 * bin + 1];
       }
     }
+
+    /** Moves the values out, and leaves zeros. */
+    void drain(double[] interleaved) {
+      for (int bin = 0; bin < re.length; bin++) {
+        interleaved[2 * bin] = re[bin];
+        interleaved[2 * bin + 1] = im[bin];
+      }
+      Arrays.fill(re, 0);
+      Arrays.fill(im, 0);
+    }
+
+    void addProduct(Parts a, Parts b) {
+      add(re, a.re, b.re, a.im, b.im, -1);
+      add(im, a.re, b.im, a.im, b.re, 1);
+    }
+
+    private static void add(
+        double[] sum, double[] a, double[] b, double[] c, double[] d, double sign) {
+      for (int bin = 0; bin < sum.length; bin++) {
+        sum[bin] += a[bin] * b[bin] + sign * c[bin] * d[bin];
+      }
+    }
+  }
+
+  private final int block;
+  private final int size;
+  private final int partitions;
+  private final RealFft fft;
+  private final Parts[][][] filterSpectra;
+
+  /** For each input, a ring of the spectra of its last windows. */
+  private final Parts[][] inputSpectra;
+
+  private final double[][] windows;
+  private final Parts[] sums;
+  private final double[][] work;
+  private final Threads.Range analysis = this::analyse;
+  private final Threads.Range synthesis = this::synthesise;
+
+  /**
+   * What {@link Threads} is told of a channel's work. With 0 it starts none, and allocates nothing.
+   */
+  private final long operations;
+
+  private int newest;
+
+  PartitionedConvolver(FilterMatrix filters, int block, int size, boolean threaded) {
+    this.block = block;
+    this.size = size;
+    fft = new RealFft(size);
+    operations = threaded ? fft.operations() : 0;
+    int length = filters.taps() <= size - block + 1 ? filters.taps() : block;
+    partitions = (filters.taps() + length - 1) / length;
+    windows = new double[filters.inputs()][size];
+    work = new double[Math.max(filters.inputs(), filters.outputs())][size + 2];
+    sums = spectra(filters.outputs());
+    inputSpectra =
+        Stream.generate(() -> spectra(partitions)).limit(filters.inputs()).toArray(Parts[][]::new);
+    filterSpectra = new Parts[filters.outputs()][filters.inputs()][];
+    for (int path = 0; path < filters.paths(); path++) {
+      int output = path % filters.outputs();
+      int input = path / filters.outputs();
+      filterSpectra[output][input] = spectra(partitions);
+      for (int partition = 0; partition < partitions; partition++) {
+        Arrays.fill(work[0], 0);
+        filters
+            .view(output, input)
+            .get(
+                partition * length,
+                work[0],
+                0,
+                Math.min(length, filters.taps() - partition * length));
+        fft.forward(work[0]);
+        filterSpectra[output][input][partition].load(work[0]);
+      }
+    }
+  }
+
+  private Parts[] spectra(int count) {
+    return Stream.generate(() -> new Parts(size / 2 + 1)).limit(count).toArray(Parts[]::new);
   }
 
   @Override
@@ -54,50 +126,48 @@ final class PartitionedConvolver implements Convolver {
 
   @Override
   public void process(float[][] input, int inputStart, float[][] output, int outputStart) {
-    Contract.block(this, input, inputStart, output, outputStart);
-    for (int channel = 0; channel < input.length; channel++) {
-      for (int n = 0; n < block; n++) {
-        windows[channel][size - block + n] = input[channel][inputStart + n];
-      }
-    }
-    filterWindows();
-    for (int channel = 0; channel < output.length; channel++) {
-      for (int n = 0; n < block; n++) {
-        output[channel][outputStart + n] = (float) sums[channel][size - block + n];
-      }
-    }
+    processArrays(input, inputStart, output, outputStart);
   }
 
   @Override
   public void process(double[][] input, int inputStart, double[][] output, int outputStart) {
+    processArrays(input, inputStart, output, outputStart);
+  }
+
+  private void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
     for (int channel = 0; channel < input.length; channel++) {
-      System.arraycopy(input[channel], inputStart, windows[channel], size - block, block);
+      SampleArrays.read(input[channel], inputStart, windows[channel], size - block, block);
     }
-    filterWindows();
+    newest = (newest + partitions - 1) % partitions;
+    Threads.forRanges(input.length, operations, analysis);
+    Threads.forRanges(output.length, operations, synthesis);
     for (int channel = 0; channel < output.length; channel++) {
-      System.arraycopy(sums[channel], size - block, output[channel], outputStart, block);
+      SampleArrays.write(work[channel], size - block, output[channel], outputStart, block);
     }
   }
 
-  private void filterWindows() {
-    int partitions = inputSpectra[0].length;
-    newest = (newest + partitions - 1) % partitions;
-    for (int input = 0; input < windows.length; input++) {
-      System.arraycopy(windows[input], 0, inputSpectra[input][newest], 0, size);
-      fft.forward(inputSpectra[input][newest]);
+  private void analyse(int start, int end) {
+    for (int input = start; input < end; input++) {
+      System.arraycopy(windows[input], 0, work[input], 0, size);
       System.arraycopy(windows[input], block, windows[input], 0, size - block);
+      fft.forward(work[input]);
+      inputSpectra[input][newest].load(work[input]);
     }
-    for (int output = 0; output < sums.length; output++) {
-      Arrays.fill(sums[output], 0);
-      for (int input = 0; input < windows.length; input++) {
-        for (int p = 0; p < partitions; p++) {
-          double[] delayed = inputSpectra[input][(newest + p) % partitions];
-          Products.accumulate(
-              filterSpectra[output][input][p], false, delayed, sums[output], 0, size / 2 + 1);
+  }
+
+  private void synthesise(int start, int end) {
+    for (int input = 0; input < windows.length; input++) {
+      for (int partition = 0; partition < partitions; partition++) {
+        Parts delayed = inputSpectra[input][(newest + partition) % partitions];
+        for (int output = start; output < end; output++) {
+          sums[output].addProduct(filterSpectra[output][input][partition], delayed);
         }
       }
-      fft.inverse(sums[output]);
+    }
+    for (int output = start; output < end; output++) {
+      sums[output].drain(work[output]);
+      fft.inverse(work[output]);
     }
   }
 

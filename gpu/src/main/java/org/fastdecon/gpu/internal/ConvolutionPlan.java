@@ -15,10 +15,9 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
   private static final int LEAST_SIZE = 4096;
 
   /**
-   * Longer transforms than this outgrow a core's cache, which costs more than their longer hop
-   * saves.
+   * Transforms are up to eight times as long as the filters, while the spectra of all fit in this.
    */
-  private static final int CACHED_BYTES = 512 << 10;
+  private static final long FILTER_BYTES = 64 << 20;
 
   /** Enough for every core or compute unit, and few enough to stay in the last cache. */
   private static final int CHUNK_SAMPLES = 1 << 19;
@@ -37,9 +36,9 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
     if (simulated) {
       return new ConvolutionPlan(least, least - overlap, 1, 2, 3);
     }
+    long roomy = Long.highestOneBit(FILTER_BYTES / engine.realBytes / filters.paths());
     int size =
-        Math.max(least, Math.min(Math.max(4 * least, LEAST_SIZE), CACHED_BYTES / engine.realBytes));
-    size = Math.min(size, largest);
+        (int) Math.min(largest, Math.max(least, Math.min(Math.max(4L * least, LEAST_SIZE), roomy)));
     int blocks = Math.min(Math.max(2, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
     int chunks = (long) blocks * size * channels > 8L * CHUNK_SAMPLES ? 1 : CHUNKS;
     return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);

@@ -44,7 +44,7 @@ final class LaneTransforms implements FftKernels {
     launcher.withScratch(
         engine.source(kernel).with("LANES", lanes),
         batch.transforms(),
-        Engine.ceilDiv(points, engine.lanes),
+        Engine.ceilDiv(points, engine.lanes) + 2 * lanes,
         batch.samples(),
         batch.spectra(),
         batch.channels(),

@@ -1,0 +1,11 @@
+// Reverses a row through local memory with no barrier, and `overrun` numbers past its place.
+#include "dialect.h"
+
+KERNEL planted_faults(GLOBAL real *row, int overrun) {
+  SHARED real passed[256];
+  passed[ITEM] = ITEM;
+  if (overrun) {
+    BARRIER();
+  }
+  row[ITEM + overrun] = passed[ITEMS - 1 - ITEM];
+}
