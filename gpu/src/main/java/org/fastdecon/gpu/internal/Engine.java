@@ -118,7 +118,6 @@ final class Engine implements AutoCloseable {
   Memory upload(double[] values) {
     Memory memory = allocate(values.length);
     try (Window window = main.queue.map(memory, values.length * realBytes, Access.OVERWRITE)) {
-      main.queue.finish();
       reals(window).put(0, values, 0, values.length);
     }
     return memory;

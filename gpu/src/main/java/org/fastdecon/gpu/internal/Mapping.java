@@ -7,7 +7,7 @@ import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 
-/** Windows on all of some slabs. They may be used once their queue has finished. */
+/** Windows on all of some slabs. They may be used after {@link #await}. */
 final class Mapping implements AutoCloseable {
   private final Slabs slabs;
   private final List<Window> windows = new ArrayList<>();
@@ -19,17 +19,19 @@ final class Mapping implements AutoCloseable {
         List.of(slabs),
         (first, count) -> {
           Memory memory = slabs.at(first).memory();
-          Window window = queue.map(memory, (int) memory.bytes(), access);
-          windows.add(window);
-          views.add(slabs.engine.reals(window));
+          windows.add(queue.map(memory, (int) memory.bytes(), access));
         });
   }
 
   /** Maps on the main queue, and waits for it. */
   static Mapping now(Slabs slabs, Access access) {
-    Mapping mapping = new Mapping(slabs, slabs.engine.main.queue, access);
-    slabs.engine.main.queue.finish();
-    return mapping;
+    return new Mapping(slabs, slabs.engine.main.queue, access).await();
+  }
+
+  /** Waits until the host may use the rows. */
+  Mapping await() {
+    windows.forEach(window -> views.add(slabs.engine.reals(window)));
+    return this;
   }
 
   /** Returns the buffer that holds a row, which starts at {@link Slabs#offset}. */

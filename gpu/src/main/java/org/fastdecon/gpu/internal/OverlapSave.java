@@ -1,5 +1,7 @@
 package org.fastdecon.gpu.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,7 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.gpu.internal.Transforms.Job;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matrix convolution by overlap-save. Chunks go in turn to two queues, so the host copies one while
@@ -130,7 +133,7 @@ final class OverlapSave implements Convolver {
   public void close() {
     try {
       if (!engine.isClosed()) {
-        stations.forEach(Station::release);
+        stations.forEach(station -> station.launcher.queue.finish());
       }
     } finally {
       stations.clear();
@@ -138,7 +141,7 @@ final class OverlapSave implements Convolver {
     }
   }
 
-  /** A queue with the buffers of one chunk. Between chunks both ends are mapped to the host. */
+  /** A queue with the buffers of one chunk. */
   private final class Station {
     private final Launcher launcher;
     private final Slabs samples = own(inputs, plan.overlap() + plan.chunkFrames());
@@ -146,8 +149,7 @@ final class OverlapSave implements Convolver {
     private final DeviceSpectra past;
     private final DeviceSpectra sums =
         own(DeviceSpectra.allocate(engine, outputs, plan.blocks(), filterSpectra.bins()));
-    private Mapping samplesOnHost;
-    private Mapping filteredOnHost;
+    private @Nullable Mapping result;
 
     Station(Launcher launcher, Transfers transfers) {
       this.launcher = launcher;
@@ -160,44 +162,35 @@ final class OverlapSave implements Convolver {
         }
       }
       engine.main.queue.finish();
-      samplesOnHost = new Mapping(samples, launcher.queue, Access.OVERWRITE);
-      filteredOnHost = new Mapping(filtered, launcher.queue, Access.READ);
-      launcher.queue.finish();
     }
 
     void submit(Object[] input, int start) {
-      for (int channel = 0; channel < inputs; channel++) {
-        Reals reals = samplesOnHost.holding(channel);
-        int offset = samples.offset(channel);
-        put(reals, offset, history[channel], 0, plan.overlap());
-        put(reals, offset + plan.overlap(), input[channel], start, plan.chunkFrames());
-        take(reals, offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
+      try (Mapping mapping = new Mapping(samples, launcher.queue, Access.OVERWRITE).await()) {
+        for (int channel = 0; channel < inputs; channel++) {
+          Reals reals = mapping.holding(channel);
+          int offset = samples.offset(channel);
+          put(reals, offset, history[channel], 0, plan.overlap());
+          put(reals, offset + plan.overlap(), input[channel], start, plan.chunkFrames());
+          take(reals, offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
+        }
       }
-      samplesOnHost.close();
-      filteredOnHost.close();
       transforms.forward(
           launcher, new Job(samples, plan.blocks(), plan.hop(), past, newest * inputs));
       products.multiply(launcher, filterSpectra, false, past, newest * inputs, sums);
       transforms.inverse(
           launcher, new Job(filtered, plan.blocks(), plan.hop(), sums, 0), plan.skipped());
       newest = Math.floorMod(newest - 1, plan.partitions());
-      filteredOnHost = new Mapping(filtered, launcher.queue, Access.READ);
-      samplesOnHost = new Mapping(samples, launcher.queue, Access.OVERWRITE);
+      result = new Mapping(filtered, launcher.queue, Access.READ);
       launcher.queue.flush();
     }
 
     void collect(Object[] output, int start) {
-      launcher.queue.finish();
-      for (int channel = 0; channel < outputs; channel++) {
-        int offset = filtered.offset(channel) + plan.overlap() - plan.skipped();
-        take(filteredOnHost.holding(channel), offset, output[channel], start, plan.chunkFrames());
+      try (Mapping mapping = requireNonNull(result).await()) {
+        for (int channel = 0; channel < outputs; channel++) {
+          int offset = filtered.offset(channel) + plan.overlap() - plan.skipped();
+          take(mapping.holding(channel), offset, output[channel], start, plan.chunkFrames());
+        }
       }
-    }
-
-    void release() {
-      samplesOnHost.close();
-      filteredOnHost.close();
-      launcher.queue.finish();
     }
   }
 

@@ -93,14 +93,12 @@ final class Solver {
 
   private void resetStatus(Memory words) {
     try (Window window = engine.main.queue.map(words, STATUS_BYTES, Access.OVERWRITE)) {
-      engine.main.queue.finish();
       window.bytes().putInt(0, 0).putInt(Integer.BYTES, Integer.MAX_VALUE);
     }
   }
 
   private int readStatus(int word) {
     try (Window window = engine.main.queue.map(status(), STATUS_BYTES, Access.READ)) {
-      engine.main.queue.finish();
       return window.bytes().getInt(word * Integer.BYTES);
     }
   }

@@ -51,6 +51,7 @@ final class CudaStream implements CommandQueue {
     return new Window() {
       @Override
       public ByteBuffer bytes() {
+        finish();
         return view;
       }
 

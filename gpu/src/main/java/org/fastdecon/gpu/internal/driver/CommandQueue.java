@@ -5,7 +5,7 @@ import java.util.List;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 
-/** Commands that run in order, beside those of other queues. Only {@link #finish} waits. */
+/** Commands that run in order, beside those of other queues. */
 public interface CommandQueue {
   /** What the host does with a window. */
   enum Access {
@@ -18,14 +18,14 @@ public interface CommandQueue {
    * The start of a buffer, as the host sees it. No kernel may use the buffer until it is closed.
    */
   interface Window extends AutoCloseable {
-    /** Returns the bytes, in native order. They may be touched once the queue has finished. */
+    /** Waits for the queue's commands so far, and returns the bytes in native order. */
     ByteBuffer bytes();
 
     @Override
     void close();
   }
 
-  /** Opens a window, which costs no copy on a device that shares the host's memory. */
+  /** Opens a window without waiting. It costs no copy on a device that shares the host's memory. */
   Window map(Memory memory, int bytes, Access access);
 
   /** Starts a kernel. Each argument is an {@link Integer} or a {@link Memory}. */

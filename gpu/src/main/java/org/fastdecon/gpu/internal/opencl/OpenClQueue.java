@@ -13,6 +13,7 @@ import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /** An in-order OpenCL command queue. */
 record OpenClQueue(cl_command_queue queue, ClCalls calls) implements CommandQueue {
@@ -20,25 +21,32 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls) implements CommandQueu
   public Window map(Memory memory, int bytes, Access access) {
     cl_mem handle = ((ClMemory) memory).handle();
     long flags = access == Access.READ ? CL.CL_MAP_READ : CL.CL_MAP_WRITE_INVALIDATE_REGION;
-    ByteBuffer mapped =
-        calls
-            .create(
-                "mapping a buffer",
-                status ->
-                    CL.clEnqueueMapBuffer(
-                        queue, handle, false, flags, 0, bytes, 0, null, null, status))
-            .order(ByteOrder.nativeOrder());
     return new Window() {
+      private @Nullable ByteBuffer mapped;
+
+      // For each map that does not block, JOCL wakes a thread of its own to wait for it.
       @Override
       public ByteBuffer bytes() {
+        if (mapped == null) {
+          mapped =
+              calls
+                  .create(
+                      "running kernels, or mapping their result,",
+                      status ->
+                          CL.clEnqueueMapBuffer(
+                              queue, handle, true, flags, 0, bytes, 0, null, null, status))
+                  .order(ByteOrder.nativeOrder());
+        }
         return mapped;
       }
 
       @Override
       public void close() {
-        calls.check(
-            "unmapping a buffer",
-            () -> CL.clEnqueueUnmapMemObject(queue, handle, mapped, 0, null, null));
+        if (mapped != null) {
+          calls.check(
+              "unmapping a buffer",
+              () -> CL.clEnqueueUnmapMemObject(queue, handle, bytes(), 0, null, null));
+        }
       }
     };
   }

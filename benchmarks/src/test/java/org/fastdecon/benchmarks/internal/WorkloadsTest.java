@@ -1,0 +1,82 @@
+package org.fastdecon.benchmarks.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.List;
+import org.fastdecon.benchmarks.internal.peers.Peer;
+import org.fastdecon.benchmarks.internal.workloads.Convolution;
+import org.fastdecon.benchmarks.internal.workloads.FilterDesign;
+import org.fastdecon.benchmarks.internal.workloads.Solve;
+import org.fastdecon.benchmarks.internal.workloads.Transform;
+import org.fastdecon.benchmarks.internal.workloads.Trial;
+import org.fastdecon.benchmarks.internal.workloads.Verdict;
+import org.fastdecon.benchmarks.internal.workloads.Workload;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Backends;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.Prerequisites;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class WorkloadsTest {
+  private static final Backend CPU = Backends.open("cpu");
+
+  static List<Workload> workloads() {
+    return List.of(
+        new Solve(3, 2, 4, 50),
+        new Transform(64, 5),
+        new FilterDesign(3, 2, 16, 64, 0.01),
+        new Convolution(2, 256, 9000, 0),
+        new Convolution(2, 256, 1280, 128));
+  }
+
+  private static Verdict verdict(Workload workload, Backend backend) {
+    try (Trial trial = workload.prepare(backend)) {
+      trial.run();
+      return trial.check();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("workloads")
+  void aRightOutputPassesAndASlightlyWrongOneDoesNot(Workload workload) {
+    Backend offByATenThousandth =
+        (Backend)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, method, arguments) -> {
+                  if (arguments != null && arguments[0] instanceof FilterMatrix filters) {
+                    arguments[0] = Matrices.scaled(filters, 1.0001);
+                  }
+                  if (arguments != null
+                      && arguments[arguments.length - 1] instanceof double[] beta) {
+                    arguments[arguments.length - 1] =
+                        Arrays.stream(beta).map(value -> 1.0001 * value).toArray();
+                  }
+                  return method.invoke(CPU, arguments);
+                });
+
+    assertThat(verdict(workload, CPU).passed()).isTrue();
+    assertThat(verdict(workload, offByATenThousandth).passed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @MethodSource("workloads")
+  void everyPeerAgreesWithUs(Workload workload) {
+    Verdict ours = verdict(workload, CPU);
+    List<Peer> peers = Peer.all().stream().filter(peer -> peer.takes(workload)).toList();
+
+    assertThat(peers).isNotEmpty();
+    for (Peer peer : peers) {
+      Prerequisites.need(peer.isInstalled(), peer.install());
+      Peer.Result result = peer.measure(workload, new Effort(0, 2, 0.001, 0));
+      assertThat(result.verdict().against(ours).passed()).as(peer.label()).isTrue();
+      assertThat(result.samples()).hasSize(2);
+      assertThat(result.version()).isNotBlank();
+    }
+  }
+}

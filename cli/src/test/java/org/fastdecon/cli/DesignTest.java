@@ -1,0 +1,189 @@
+package org.fastdecon.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.testing.Chromium;
+import org.fastdecon.testing.Matrices;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DesignTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeInputs() throws IOException {
+    Audio.write(Matrices.noise(2, 1, 16, 1), folder.resolve("left.wav"));
+    Audio.write(Matrices.noise(2, 1, 16, 2), folder.resolve("right.wav"));
+    Audio.write(Matrices.noise(3, 1, 16, 3), folder.resolve("three.wav"));
+    Audio.write(Matrices.noise(2, 1, 16, 4).withSampleRate(44_100), folder.resolve("slow.wav"));
+    Audio.write(FilterMatrix.of(0, 0), folder.resolve("silent.wav"));
+    Files.write(
+        folder.resolve("cut.wav"),
+        Arrays.copyOf(Files.readAllBytes(folder.resolve("left.wav")), 100));
+    Files.createFile(folder.resolve("empty.wav"));
+    Files.writeString(folder.resolve("curve.txt"), "100 -6\n1000 0\n");
+    Files.writeString(folder.resolve("plain.txt"), "1.0\n0.5\n");
+  }
+
+  private Outcome run(String line) {
+    return Outcome.of(
+        Arrays.stream(line.split(" "))
+            .map(word -> word.matches(".*\\.[a-z]{3,4}") ? folder.resolve(word) : word)
+            .toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "missing.wav | missing.wav: no such file",
+        "empty.wav | empty.wav: the file is empty",
+        "cut.wav | cut.wav: the file is truncated",
+        "silent.wav | silent.wav: all samples are zero",
+        "left.wav slow.wav | is at 44100 Hz",
+        "left.wav three.wav | --inputs",
+        "plain.txt | --rate",
+        "left.wav --beta -1 | not negative",
+        "left.wav --taps 0 | 1 to 4194304 taps",
+        "left.wav --taps 2000000000 | 1 to 4194304 taps",
+        "left.wav --taps 64 --delay 500 | cannot work",
+        "left.wav --delay -3 | cannot be negative",
+        "left.wav --beta 1 --max-gain 3 | exclude each other",
+        "left.wav left.wav --beta 0 --taps 64 | singular at 0.0 Hz; regularise it there, as with"
+            + " --beta",
+        "left.wav --limit 2 | --limit does not apply",
+        "left.wav --method constrained --taps 9 | needs either --limit",
+        "left.wav --method min-phase | as many microphones",
+        "left.wav --target three.wav | three.wav",
+        "left.wav --method best | --method must be one of",
+        "left.wav --sphere 5 | name the plant once",
+        "left.wav --taps x | '--taps'",
+        "left.wav --window 5 | --window takes 2 numbers",
+        "left.wav --backend abacus | unknown backend",
+        "left.wav --bright 1-9 --taps 64 | microphone"
+      })
+  void badInputGetsOneLineAndStatus2(String arguments, String complaint) {
+    Outcome outcome = run("design " + arguments + " -o out.wav");
+
+    assertThat(outcome.err().lines().filter(line -> !line.startsWith("plant: ")))
+        .singleElement()
+        .asString()
+        .startsWith("error: ")
+        .contains(complaint);
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(folder.resolve("out.wav")).doesNotExist();
+  }
+
+  @Test
+  void anOutputMayNotBeAnInput() {
+    assertThat(run("design left.wav right.wav -o right.wav").err())
+        .contains("would overwrite the input");
+    assertThat(run("design left.wav --target-curve curve.txt -o curve.txt").err())
+        .contains("would overwrite the input");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "--max-gain 10 --per-bin --floor -60",
+        "--peak-to-rms 6 --taps 2048",
+        "--beta 0.01 --shape-fir 1,-1 --shape-iir 1,-0.5",
+        "--shape-curve curve.txt --target-curve curve.txt",
+        "--max-gain 20 --shape-band 100,100,40,100,12000,16000",
+        "--method least-squares --taps 512",
+        "--method constrained --limit-curve curve.txt --taps 64",
+        "--band-pass 50,10000 --bypass-below 80",
+        "--per-channel --taps 999",
+        "--window 0,10 --free-field plain.txt"
+      })
+  void theStatedLatencyTravelsWithTheFiltersAndIsTrue(String options) throws IOException {
+    Outcome design = run(("design left.wav right.wav -o out.npy " + options).strip());
+    assertThat(design.status()).as(design.err()).isZero();
+
+    JsonNode analysis =
+        new ObjectMapper()
+            .readTree(run("analyze left.wav right.wav --filters out.npy --json --no-sweep").out());
+
+    int latency = analysis.at("/time/latency_samples").asInt();
+    assertThat(design.out()).contains("latency  " + latency + " samples");
+    assertThat(run("info out.npy").out()).containsPattern("delay +" + latency + "\n");
+  }
+
+  @Test
+  void resultsDoNotDependOnTheLocale() throws IOException {
+    Locale usual = Locale.getDefault();
+    Outcome english = run("design left.wav right.wav --taps 256 -o out.csv");
+    String file = Files.readString(folder.resolve("out.csv"));
+    try {
+      Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+      assertThat(run("design left.wav right.wav --taps 256 -o out.csv")).isEqualTo(english);
+      assertThat(folder.resolve("out.csv")).hasContent(file);
+    } finally {
+      Locale.setDefault(usual);
+    }
+  }
+
+  @Test
+  void soundZonesNeedNoData() throws IOException {
+    assertThat(
+            run("design --scene --method constrained --limit 1.414 --taps 256 -o zones.wav")
+                .status())
+        .isZero();
+
+    JsonNode zones =
+        new ObjectMapper()
+            .readTree(run("analyze --scene --filters zones.wav --json").out())
+            .path("zones");
+
+    assertThat(zones.path("contrast_db").asDouble())
+        .isGreaterThan(zones.path("baseline_contrast_db").asDouble() + 5);
+    assertThat(zones.path("filter_magnitude_db").asDouble()).isCloseTo(3.0, within(0.02));
+  }
+
+  @Test
+  void theReportDrawsEveryChartAndKeepsNamesAsText() throws IOException, InterruptedException {
+    String name = "<img src=x onerror=console.log(1)>.wav";
+    Outcome.of("design", "--sphere", "10,-10", "--beta", 0.01, "-o", folder.resolve(name));
+
+    Outcome outcome =
+        Outcome.of(
+            "analyze",
+            "--sphere",
+            "10,-10",
+            "--filters",
+            folder.resolve(name),
+            "--report",
+            folder.resolve("report.html"));
+
+    assertThat(outcome.out())
+        .contains("crosstalk cancellation", "longest time constant", "Sweep over β");
+    Document page = Chromium.render(folder.resolve("report.html"));
+    assertThat(page.select(".chart")).hasSize(11);
+    assertThat(page.select("img")).isEmpty();
+    assertThat(page.text()).contains(name);
+  }
+
+  @Test
+  void everyCommandHasHelpWithAnExampleAndCompletion() {
+    String completion = Outcome.of("completion").out();
+    for (String command : Main.commandLine().getSubcommands().keySet()) {
+      assertThat(Outcome.of(command, "--help").out()).contains("Example", "fastdecon " + command);
+      assertThat(completion).contains("_picocli_fastdecon_" + command);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+"""Reads the measured data with SciPy and h5py, and writes files that only they can."""
+
+import sys
+from pathlib import Path
+
+import h5py
+import numpy as np
+from scipy.io import loadmat, savemat, wavfile
+
+
+def save(name, channels):
+    np.ascontiguousarray(channels, ">f8").tofile(name + ".expected")
+
+
+def read_all(data):
+    for file in data.glob("*/*.wav"):
+        if (
+            "ulaw" not in file.name
+            and not any(f"{bits}bit" in file.name for bits in (36, 45, 53))
+            and "5S-64bit" not in file.name
+        ):
+            samples = wavfile.read(file)[1]
+            if samples.dtype.kind != "f":
+                half = 2.0 ** (8 * samples.itemsize - 1)
+                samples = samples / half - (samples.dtype.kind == "u")
+            save(file.name, samples.T)
+    for file in data.glob("sofa/*.sofa"):
+        with h5py.File(file) as sofa:
+            responses = sofa["Data.IR"][:]
+            delays = np.broadcast_to(sofa["Data.Delay"], responses.shape[:2]).astype(
+                int
+            )
+        rows = [
+            np.pad(row, (delay, delays.max() - delay))
+            for row, delay in zip(responses.reshape(delays.size, -1), delays.flat)
+        ]
+        save(file.name, rows)
+    save("rirs.mat", loadmat(data / "mat/rirs.mat")["rirB"].transpose(1, 2, 0))
+    save("woofer.txt", np.loadtxt(data / "rew/woofer.txt", skiprows=16))
+
+
+def write_sofa(name, convention, responses, **variables):
+    with h5py.File(name, "w") as sofa:
+        sofa.attrs["SOFAConventions"] = np.bytes_(convention)
+        sofa.create_dataset("Data.IR", data=responses, chunks=True, compression="gzip")
+        sofa["Data.SamplingRate"] = [48000.0]
+        for key, value in variables.items():
+            sofa[key.replace("_", ".")] = np.array(value, float)
+
+
+def write_samples():
+    """Every file holds 100 * input + 10 * output + tap + 1, for 3 x 2 paths of 5 taps."""
+    inputs, outputs, taps = np.indices((3, 2, 5))
+    plant = 100.0 * inputs + 10 * outputs + taps + 1
+    places = [[1, 1, 0], [1, 0, 0], [1, -1, 0]]
+    emitters = np.array(places)[:, :, None]
+    write_sofa("general.sofa", "GeneralFIR", plant, SourcePosition=places)
+    write_sofa(
+        "mren.sofa",
+        "MultiSpeakerBRIR",
+        plant.transpose(1, 0, 2)[None],
+        EmitterPosition=emitters,
+    )
+    write_sofa(
+        "mrne.sofa",
+        "SingleRoomMIMOSRIR",
+        plant.transpose(1, 2, 0)[None],
+        EmitterPosition=emitters,
+    )
+    write_sofa(
+        "delayed.sofa",
+        "SimpleFreeFieldHRIR",
+        plant,
+        SourcePosition=[[29.999999999999993, 0, 1], [0, 0, 1], [330, 0, 1]],
+        Data_Delay=[[0, 0], [0, 0], [2, 3]],
+    )
+    np.save("c.npy", plant.astype("<f4"))
+    np.save("fortran.npy", np.asfortranarray(plant.astype(">f8")))
+    savemat("v5.mat", {"h": plant, "fs": 48000.0}, do_compression=True)
+    savemat("struct.mat", {"room": {"h": plant, "Fs": 48000}})
+    with h5py.File("v73.mat", "w", userblock_size=512) as mat:
+        mat["h"] = plant.T
+        mat["h"].attrs["MATLAB_class"] = np.bytes_("double")
+    with open("v73.mat", "r+b") as header:
+        header.write(b"MATLAB 7.3 MAT-file")
+
+
+if len(sys.argv) > 1:
+    read_all(Path(sys.argv[1]))
+else:
+    write_samples()

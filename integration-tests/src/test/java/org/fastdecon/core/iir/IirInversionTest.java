@@ -1,0 +1,122 @@
+package org.fastdecon.core.iir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Backends;
+import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.core.design.PerChannel;
+import org.fastdecon.core.iir.IirFilter.Form;
+import org.fastdecon.formats.Direction;
+import org.fastdecon.formats.Responses;
+import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.Prerequisites;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class IirInversionTest {
+  private static final Backend CPU = Backends.open("cpu");
+
+  @ParameterizedTest
+  @EnumSource(Form.class)
+  void theFullKemarResponseInverts(Form form) {
+    Path sofa = Path.of("/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa");
+    Prerequisites.need(Files.exists(sofa), "libmysofa1 is not installed");
+    FilterMatrix front =
+        Responses.reader().sources(List.of(Direction.of(0, 0))).read(List.of(sofa)).matrix();
+
+    assertThat(IirInversion.inForm(form).design(PerChannel.channel(front, 0), CPU).residualDb())
+        .isLessThan(-110);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, CASCADE", "5, PARALLEL", "30, CASCADE", "30, PARALLEL"})
+  void theKemarMatricesInvert(int angle, Form form) {
+    FilterMatrix plant =
+        Responses.read(
+            Prerequisites.data("kemar/left-" + angle + ".wav"),
+            Prerequisites.data("kemar/right-" + angle + ".wav"));
+
+    IirDesign design = IirInversion.inForm(form).design(plant, CPU);
+
+    assertThat(design.residualDb()).isLessThan(-120);
+    assertStreamMatchesOffLine(design.filter(), 1000);
+  }
+
+  @Property(seed = "1", tries = 40)
+  void anyShapeGivesTheRegularisedInverse(
+      @ForAll @IntRange(min = 1, max = 3) int microphones,
+      @ForAll @IntRange(min = 1, max = 3) int loudspeakers,
+      @ForAll @IntRange(min = 1, max = 9) int taps,
+      @ForAll Form form,
+      @ForAll long seed) {
+    FilterMatrix plant = Matrices.delayed(Matrices.noise(microphones, loudspeakers, taps, seed), 3);
+
+    IirFilter filter = IirInversion.inForm(form).beta(0.1).design(plant, CPU).filter();
+
+    FilterMatrix ideal =
+        FastDeconvolution.withTaps(4 * filter.tail() + 64)
+            .beta(0.1)
+            .delay(filter.latency())
+            .design(plant, CPU)
+            .filters();
+    assertThat(Matrices.error(ideal, filter.impulseResponse())).isLessThan(1e-9);
+    assertStreamMatchesOffLine(filter, 7);
+  }
+
+  @Test
+  void aZeroOnTheUnitCircleIsRefusedWithARemedy() {
+    for (FilterMatrix plant :
+        List.of(FilterMatrix.of(1, -1), FilterMatrix.of(1, -2 * Math.cos(1), 1))) {
+      assertThatThrownBy(() -> IirInversion.inForm(Form.CASCADE).design(plant, CPU))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContainingAll("unit circle", "--beta", "FIR");
+    }
+  }
+
+  @Test
+  void noUnstableSectionCanBeMade() {
+    assertThatThrownBy(() -> Section.of(new double[] {1}, new double[] {1, -2.01, 1.01}))
+        .hasMessageContaining("unstable");
+    assertThat(Section.of(new double[] {1}, new double[] {1, -1.4, 0.45}).slowestPole())
+        .isCloseTo(0.9, within(1e-9));
+  }
+
+  private static void assertStreamMatchesOffLine(IirFilter filter, int block) {
+    FilterMatrix noise = Matrices.noise(filter.inputs(), 1, 3000, 5);
+    double[][] input =
+        IntStream.range(0, filter.inputs())
+            .mapToObj(channel -> noise.path(channel, 0))
+            .toArray(double[][]::new);
+    double[][] offLine = filter.filter(input);
+    Arrays.setAll(input, channel -> Arrays.copyOf(input[channel], offLine[0].length + block));
+    double[][] streamed = new double[filter.outputs()][input[0].length];
+
+    try (Convolver stream = filter.stream(block)) {
+      for (int start = 0; start < offLine[0].length; start += block) {
+        stream.process(input, start, streamed, start);
+      }
+    }
+
+    assertThat(
+            Matrices.error(
+                FilterMatrix.ofChannels(1, List.of(offLine)),
+                FilterMatrix.ofChannels(1, List.of(streamed))))
+        .isLessThan(1e-6);
+  }
+}
