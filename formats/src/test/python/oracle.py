@@ -14,12 +14,9 @@ def save(name, channels):
 
 def read_all(data):
     for file in data.glob("*/*.wav"):
-        if (
-            "ulaw" not in file.name
-            and not any(f"{bits}bit" in file.name for bits in (36, 45, 53))
-            and "5S-64bit" not in file.name
-        ):
-            samples = wavfile.read(file)[1]
+        if "ulaw" not in file.name:
+            # Older SciPy reads no RF64, but each such file has a plain twin.
+            samples = wavfile.read(str(file).replace("-rf64", ""))[1]
             if samples.dtype.kind != "f":
                 half = 2.0 ** (8 * samples.itemsize - 1)
                 samples = samples / half - (samples.dtype.kind == "u")

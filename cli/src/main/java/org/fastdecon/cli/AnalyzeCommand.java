@@ -88,8 +88,8 @@ final class AnalyzeCommand implements Runnable {
   @Option(
       names = "--radius",
       paramLabel = "R",
-      description = "Count the poles within this radius (default: 0.999).")
-  private double radius = 0.999;
+      description = "Count the poles within this radius. Default: 0.999, or more for a long plant.")
+  private @Nullable Double radius;
 
   @Option(
       names = "--sweep",
@@ -168,7 +168,10 @@ final class AnalyzeCommand implements Runnable {
           });
       PlantFindings ofPlant = new PlantFindings(findings, plant, band, backend);
       ofPlant.addConditioning();
-      ofPlant.addPoles(Double.isNaN(designBeta) ? 0 : designBeta, shape, radius);
+      ofPlant.addPoles(
+          Double.isNaN(designBeta) ? 0 : designBeta,
+          shape,
+          radius == null ? usualRadius(plant) : radius);
       if (sweeps && (zones.isEmpty() || sweep != null)) {
         ofPlant.addSweep(mismatched);
       }
@@ -183,6 +186,11 @@ final class AnalyzeCommand implements Runnable {
                   + ".")
           .write(report);
     }
+  }
+
+  /** Poles beyond this ring for about as long as the plant itself, or longer. */
+  private static double usualRadius(FilterMatrix plant) {
+    return 1 - Math.pow(10, -Math.max(3, Math.ceil(Math.log10(plant.taps()))));
   }
 
   private Filters filters(FilterMatrix plant) {

@@ -180,7 +180,8 @@ class ApplyTest {
       value = {
         "brutefir # brutefir # sox -V1 ../in.wav in.f32 pad 0 1 && brutefir -nodefault"
             + " brutefir.conf < in.f32 > out.f32 && sox -V1 -r 48000 -c 2 out.f32 ../out.wav",
-        "jconvolver # fconvolver # fconvolver jconvolver.conf ../in.wav ../out.wav",
+        "jconvolver # fconvolver # sox -V1 ../in.wav in.wav pad 0 1 && fconvolver jconvolver.conf"
+            + " in.wav ../out.wav",
         "ffmpeg # ffmpeg # sh ffmpeg.sh ../in.wav ../out.wav"
       })
   void anExportPlaysTheSameInTheRealPlayer(String player, String program, String script) {
@@ -207,11 +208,11 @@ class ApplyTest {
         .content()
         .contains(
             "\n      - {dest: 2, sources: [{channel: 1, gain: 0}]}",
-                "\n      - {dest: 0, sources: [{channel: 0, gain: 0}, {channel: 2, gain: 0}]}",
+            "\n      - {dest: 0, sources: [{channel: 0, gain: 0}, {channel: 2, gain: 0}]}",
             "\n"
                 + "  in2_out1: {type: Conv, parameters: {type: Wav, filename: filters.wav,"
                 + " channel: 2}}",
-                "\n  - {type: Filter, channels: [2], names: [in2_out1]}");
+            "\n  - {type: Filter, channels: [2], names: [in2_out1]}");
     assertThat(folder.resolve("e/equalizer-apo.txt"))
         .content()
         .contains(

@@ -7,12 +7,15 @@
 
 // Reverses the lowest log2(size) bits.
 INLINE unsigned reversed(unsigned index, unsigned size) {
-  index = index >> 16 | index << 16;
-  index = (index & 0xff00ff00) >> 8 | (index & 0x00ff00ff) << 8;
-  index = (index & 0xf0f0f0f0) >> 4 | (index & 0x0f0f0f0f) << 4;
-  index = (index & 0xcccccccc) >> 2 | (index & 0x33333333) << 2;
-  index = (index & 0xaaaaaaaa) >> 1 | (index & 0x55555555) << 1;
-  return (unsigned)((ulong)index * size >> 32);
+  // A byte at a time by multiplication. LLVM turns the usual swaps into an instruction that is no
+  // faster on x86, and that Oclgrind lacks.
+  unsigned bits = 0;
+  UNROLL for (int shift = 0; shift < 24; shift += 8) {
+    const unsigned byte = index >> shift & 0xff;
+    bits = bits << 8 |
+           (((byte * 0x0802 & 0x22110) | (byte * 0x8020 & 0x88440)) * 0x10101 >> 16 & 0xff);
+  }
+  return (unsigned)((ulong)bits * size >> 24);
 }
 
 // Multiplies by exp(-2 pi i k / 16), for k up to 9.

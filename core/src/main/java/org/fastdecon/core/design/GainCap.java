@@ -24,7 +24,7 @@ record GainCap(double decibels) {
   }
 
   Regularisation overall(Gains gains, DoubleUnaryOperator shape) {
-    double[] needed = neededWeights(gains);
+    double[] needed = neededWeights(gains, false);
     double[] magnitudes = gains.inBins(shape);
     double beta = 0;
     for (int bin = 0; bin < needed.length; bin++) {
@@ -45,7 +45,7 @@ record GainCap(double decibels) {
   Regularisation perBin(Gains gains, DoubleUnaryOperator shape) {
     Require.that(
         shape.equals(Brief.FLAT), "a β for each bin leaves nothing for a shape factor to do");
-    double[] needed = neededWeights(gains);
+    double[] needed = neededWeights(gains, true);
     double binHz = gains.binHz();
     return new Regularisation(
         Arrays.stream(needed).max().orElseThrow(),
@@ -54,13 +54,17 @@ record GainCap(double decibels) {
 
   /**
    * Solves aσ/(σ² + w) = cap for w. That is exact for A = aI, and a bound for any A of that norm.
+   *
+   * @param fading whether w stays at its peak as σ falls further. Else the gain would stay at the
+   *     cap right through a zero of the plant, and the jump in its phase would ring.
    */
-  private double[] neededWeights(Gains gains) {
+  private double[] neededWeights(Gains gains, boolean fading) {
     double cap = Math.pow(10, decibels / 20);
     double[] wanted = gains.wanted();
     double[] needed = new double[wanted.length];
     for (int bin = 0; bin < needed.length; bin++) {
-      for (double sigma : gains.sigma()[bin]) {
+      for (double value : gains.sigma()[bin]) {
+        double sigma = fading ? Math.max(value, wanted[bin] / cap / 2) : value;
         double solvable = sigma * sigma < gains.leastWeight() ? gains.leastWeight() : 0;
         needed[bin] =
             Math.max(needed[bin], Math.max(solvable, sigma * (wanted[bin] / cap - sigma)));

@@ -3,7 +3,6 @@ package org.fastdecon.core.polynomial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Require;
 
@@ -18,7 +17,7 @@ import org.fastdecon.core.internal.Require;
  */
 public final class IdealFilter {
   /** The most values of Q's elements on a circle that a count of poles may hold. */
-  private static final int MOST_VALUES = 1 << 25;
+  private static final int MOST_VALUES = 1 << 23;
 
   /** On a smaller circle, the last taps of Q would drown the first in rounding. */
   private static final double LEAST_SCALE = 1e-8;
@@ -59,7 +58,7 @@ public final class IdealFilter {
   /** Tells whether a plant is short enough for {@link #polesWithin}. */
   public static boolean isTractable(FilterMatrix plant) {
     double order = Math.min(plant.outputs(), plant.inputs());
-    return 8 * order * plant.taps() * order * order <= MOST_VALUES / 4.0;
+    return 2 * Winding.OVERSAMPLING * order * plant.taps() * order * order <= MOST_VALUES;
   }
 
   /**
@@ -72,17 +71,7 @@ public final class IdealFilter {
         radius > 0 && radius < 1 && Math.pow(radius, q.reach()) > LEAST_SCALE,
         "a radius of %s is too far from the unit circle for a plant this long",
         radius);
-    int earlier = -1;
-    for (int points = 2 * order() + 2;
-        (long) points * q.order() * q.order() <= MOST_VALUES / 2;
-        points *= 2) {
-      int count = order() / 2 + q.winding(Circle.holding(points), radius);
-      if (count == earlier) {
-        return count;
-      }
-      earlier = count;
-    }
-    throw new BadInputException("too many poles lie near a radius of " + radius + " to count them");
+    return order() / 2 + new Winding(q, radius).count();
   }
 
   /** Returns det Q(z), but for a gain and a delay. */

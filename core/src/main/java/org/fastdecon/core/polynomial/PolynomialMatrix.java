@@ -52,20 +52,24 @@ final class PolynomialMatrix {
     return determinants;
   }
 
-  /** Returns how often det M(z) goes round the origin as z goes round a circle. */
-  int winding(Circle circle, double radius) {
-    double[][] values = determinants(circle, radius);
-    // The values are those of z⁻ʳᵉᵃᶜʰ·M, which turns backward by this much a step.
-    double delay = 2 * Math.PI * order() * reach() / circle.points();
-    double turned = 0;
-    for (int point = 0; point < circle.points(); point++) {
-      int next = (point + 1) % circle.points();
-      double step =
-          Math.atan2(values[1][next], values[0][next])
-              - Math.atan2(values[1][point], values[0][point]);
-      turned += Math.IEEEremainder(step + delay, 2 * Math.PI);
+  /** Returns det(z⁻ʳᵉᵃᶜʰ·M(z)) at one point, by Horner's rule and but for a positive factor. */
+  Complex determinantAt(double radius, double angle) {
+    double wRe = Math.cos(angle) / radius;
+    double wIm = -Math.sin(angle) / radius;
+    double[][] rows = new double[order()][2 * order()];
+    for (int at = 0; at < order() * order(); at++) {
+      double[] taps = elements[at / order()][at % order()];
+      double re = 0;
+      double im = 0;
+      for (int tap = taps.length - 1; tap >= 0; tap--) {
+        double next = re * wRe - im * wIm + taps[tap];
+        im = re * wIm + im * wRe;
+        re = next;
+      }
+      rows[at / order()][2 * (at % order())] = re * Math.pow(radius, reach());
+      rows[at / order()][2 * (at % order()) + 1] = im * Math.pow(radius, reach());
     }
-    return (int) Math.round(turned / (2 * Math.PI));
+    return Determinant.of(rows);
   }
 
   /** Returns the determinant's taps by interpolation, without the noise at their ends. */

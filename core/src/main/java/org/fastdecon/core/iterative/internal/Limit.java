@@ -22,6 +22,9 @@ public final class Limit {
   private static final int OVERSAMPLING = 16;
   private static final int POINTS_PER_BIN = 16;
 
+  /** Even for short filters, a curve is read at points less than a hertz apart. */
+  private static final int LEAST_SIZE = 4096;
+
   /** Within a bin, |G|² stays below this multiple of the largest of three neighbours. */
   private static final double SWING = 1.02;
 
@@ -45,7 +48,7 @@ public final class Limit {
     int maxTaps = Contract.MAX_FFT_SIZE / OVERSAMPLING;
     Require.that(taps <= maxTaps, "a limit holds for up to %d taps, not %d", maxTaps, taps);
     this.transforms = new Transforms(backend);
-    this.fftSize = Contract.fftSizeFor((long) OVERSAMPLING * taps);
+    this.fftSize = Contract.fftSizeFor(Math.max(LEAST_SIZE, (long) OVERSAMPLING * taps));
     this.inversePower = new double[fftSize / 2 * POINTS_PER_BIN + 1];
     this.strictest = new double[fftSize / 2 + 1];
     for (int point = 0; point < inversePower.length; point++) {
@@ -56,6 +59,15 @@ public final class Limit {
         throw new BadInputException(
             "the limit must be positive and finite, not " + limit + " at " + hertz + " Hz");
       }
+    }
+    // A curve's corner may lie between two points, so each takes the strictest of its neighbours.
+    double previous = 0;
+    for (int point = 0; point < inversePower.length; point++) {
+      double own = inversePower[point];
+      inversePower[point] =
+          Math.max(
+              Math.max(previous, own), inversePower[Math.min(point + 1, inversePower.length - 1)]);
+      previous = own;
       int bin = (point + POINTS_PER_BIN / 2) / POINTS_PER_BIN;
       strictest[bin] = Math.max(strictest[bin], inversePower[point]);
     }

@@ -36,9 +36,13 @@ final class FfmpegScript {
                 route ->
                     "[x%1$s]pan=mono|c0=c%2$s[a%1$s];[h%1$s]pan=mono|c0=c%1$s[b%1$s];[a%1$s][b%1$s]$afir:wet=${wet}[y%1$s];\n"
                         .formatted(route.channel(), route.input()))
-            + each(routing.outputs(), output -> sum(SetUps.into(output, routing), output))
-            + each(routing.outputs(), output -> "[o" + output + "]")
-            + (routing.outputs() == 1 ? "anull" : "amerge=inputs=" + routing.outputs());
+            // amix would drop the last frame of all but one of its inputs.
+            + each(routes, route -> "[y" + route.channel() + "]")
+            + (routes.size() == 1 ? "anull" : "amerge=inputs=" + routes.size())
+            + ",pan="
+            + routing.outputs()
+            + "c"
+            + each(routing.outputs(), output -> sum(SetUps.into(output, routing), output));
     return """
     #!/bin/sh
     # Usage: sh ffmpeg.sh IN OUT.wav
@@ -59,11 +63,6 @@ final class FfmpegScript {
   }
 
   private static String sum(List<Route> routes, int output) {
-    return each(routes, route -> "[y" + route.channel() + "]")
-        + "amix=inputs="
-        + routes.size()
-        + ":normalize=0[o"
-        + output
-        + "];\n";
+    return "|c" + output + "=" + each(routes, route -> "+c" + route.channel()).substring(1);
   }
 }

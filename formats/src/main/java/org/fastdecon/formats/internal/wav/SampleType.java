@@ -9,6 +9,10 @@ public enum SampleType {
   INT16(2),
   INT24(3),
   INT32(4),
+  INT40(5),
+  INT48(6),
+  INT56(7),
+  INT64(8),
   FLOAT32(4),
   FLOAT64(8);
 
@@ -30,7 +34,7 @@ public enum SampleType {
 
   /** Returns the integer that would stand for 1.0, which is one more than the largest. */
   double fullScale() {
-    return (double) (1L << (8 * bytes - 1));
+    return Math.scalb(1.0, 8 * bytes - 1);
   }
 
   double get(ByteBuffer buffer, int at) {
@@ -39,6 +43,7 @@ public enum SampleType {
       case INT16 -> buffer.getShort(at) * 0x1p-15;
       case INT24 -> getInt24(buffer, at) * 0x1p-23;
       case INT32 -> buffer.getInt(at) * 0x1p-31;
+      case INT40, INT48, INT56, INT64 -> (double) getWide(buffer, at) * 0x1p-63;
       case FLOAT32 -> buffer.getFloat(at);
       case FLOAT64 -> buffer.getDouble(at);
     };
@@ -51,9 +56,22 @@ public enum SampleType {
       case INT16 -> buffer.putShort(at, (short) value);
       case INT24 -> buffer.put(at, (byte) (int) value).putShort(at + 1, (short) ((int) value >> 8));
       case INT32 -> buffer.putInt(at, (int) value);
+      case INT40, INT48, INT56, INT64 ->
+          throw new UnsupportedOperationException(this + " is only read");
       case FLOAT32 -> buffer.putFloat(at, (float) value);
       case FLOAT64 -> buffer.putDouble(at, value);
     }
+  }
+
+  /** Returns the sample in the upper bytes of a long. */
+  private long getWide(ByteBuffer buffer, int at) {
+    long value = 0;
+    for (int significance = 0; significance < bytes; significance++) {
+      int place =
+          buffer.order() == ByteOrder.LITTLE_ENDIAN ? significance : bytes - 1 - significance;
+      value = (value >>> 8) | ((long) buffer.get(at + place) << 56);
+    }
+    return value;
   }
 
   private static int getInt24(ByteBuffer buffer, int at) {

@@ -1,11 +1,15 @@
-package org.fastdecon.core.analysis;
+package org.fastdecon.core.design;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.core.analysis.Band;
+import org.fastdecon.core.analysis.Conditioning;
+import org.fastdecon.core.analysis.Decay;
+import org.fastdecon.core.analysis.DynamicRange;
+import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.core.internal.Contract;
 
 /** What β buys and costs: the trade that Papadopoulos and Nelson make by hand. */
