@@ -116,7 +116,7 @@ final class BenchRunner {
                       peer.label(), result.version(), result.settings(), null));
               Verdict verdict =
                   ours.stream()
-                      .filter(own -> own.entry == entry)
+                      .filter(own -> own.entry.equals(entry))
                       .flatMap(own -> own.verdict().stream())
                       .min(Comparator.comparing(Verdict::tolerance))
                       .map(result.verdict()::against)

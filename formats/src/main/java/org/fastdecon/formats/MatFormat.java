@@ -37,6 +37,7 @@ final class MatFormat {
    *
    * @param type MATLAB's class
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Variable(
       int[] dimensions, String type, boolean complex, Supplier<IntToDoubleFunction> values) {
     boolean isScalar() {

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -15,7 +18,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
-import org.assertj.core.util.Files;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.Matrices;
 
@@ -23,13 +25,15 @@ class RoundTripTest {
   private Path folder;
 
   @BeforeProperty
-  void createFolder() {
-    folder = Files.newTemporaryFolder().toPath();
+  void createFolder() throws IOException {
+    folder = Files.createTempDirectory("round-trip");
   }
 
   @AfterProperty
-  void deleteFolder() {
-    Files.delete(folder.toFile());
+  void deleteFolder() throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    }
   }
 
   @Provide
@@ -66,8 +70,7 @@ class RoundTripTest {
     Path file = folder.resolve("filters." + extension);
     Responses.write(Matrices.noise(2, 2, 9, 1), file);
 
-    Damage.assertAnswerOrClearError(
-        java.nio.file.Files.readAllBytes(file), seed, file, Responses::read);
+    Damage.assertAnswerOrClearError(Files.readAllBytes(file), seed, file, Responses::read);
   }
 
   @Property(seed = "3", tries = 1500)
@@ -95,7 +98,7 @@ class RoundTripTest {
          "lead": 1, "segment": 53, "decay": 53, "numerator": [[1.0]],
          "causal": {"b": [-0.5], "a": [1.0, -0.5]}, "anticausal": {"b": [1.0], "a": [1.0, -0.5]}}
         """;
-    Path file = java.nio.file.Files.writeString(folder.resolve("filter.json"), json);
+    Path file = Files.writeString(folder.resolve("filter.json"), json);
     assertThat(IirFiles.read(file).impulseResponse().tap(0, 0, 106))
         .isCloseTo(-2.0 / 3, within(1e-15));
 

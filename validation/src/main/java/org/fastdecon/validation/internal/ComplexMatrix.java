@@ -46,7 +46,7 @@ final class ComplexMatrix {
 
   /** Returns random orthonormal columns. Gram-Schmidt needs two passes to reach full accuracy. */
   static ComplexMatrix orthonormal(int rows, int columns, SplittableRandom random) {
-    ComplexMatrix vectors = random(columns, rows, random);
+    ComplexMatrix vectors = random(/* rows= */ columns, /* columns= */ rows, random);
     for (int k = 0; k < columns; k++) {
       for (int step = 0; step < 2 * k; step++) {
         vectors.removeFromRow(k, step % k);
@@ -87,7 +87,7 @@ final class ComplexMatrix {
   }
 
   ComplexMatrix adjoint() {
-    ComplexMatrix adjoint = new ComplexMatrix(columns, rows);
+    ComplexMatrix adjoint = new ComplexMatrix(/* rows= */ columns, /* columns= */ rows);
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
         adjoint.re[column][row] = re[row][column];

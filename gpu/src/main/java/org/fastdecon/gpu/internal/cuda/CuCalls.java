@@ -23,6 +23,7 @@ record CuCalls(String device) {
   }
 
   /** Frees something. A lost device refuses, but has then given everything back by itself. */
+  @SuppressWarnings("ReturnValueIgnored")
   static void release(IntSupplier call) {
     try {
       call.getAsInt();
