@@ -7,7 +7,7 @@ if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
   exit 2
 fi
 options=(-Dfastdecon.launcher="$launcher" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:-UsePerfData
-  -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED -Xlog:disable)
+  '-Dpicocli.converters.excludes=java.sql.*,java.time.*' -Xlog:disable)
 
 if [[ $OSTYPE == linux* ]]; then
   # PoCL and LLVM would take signals that the JVM needs; libjsig lets it keep them.
@@ -31,13 +31,20 @@ jar=("$lib"/fastdecon-cli-*.jar)
 # Class-data sharing halves the time of a short command. Its archive is made once for each build and
 # JVM; where that fails, an empty file keeps it from being tried again.
 if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
+  # Java's optimiser would spend a core on code that only starts the command, while its loops wait.
+  options+=(-Dfastdecon.keepBinaries=true -Dsun.reflect.inflationThreshold=1000000
+    -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000)
   cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
   key=$(cksum <<<"$java $lib")
   archive=$cache/${key%% *}.jsa
   if [[ ! $archive -nt ${jar[0]} || ! $archive -nt $java ]] &&
     mkdir -p "$cache" 2>/dev/null && rehearsal=$(mktemp -d "$cache/rehearsal.XXXXXX" 2>/dev/null); then
-    "$java" "${options[@]}" -XX:ArchiveClassesAtExit="$rehearsal/classes.jsa" -cp "${jar[0]}" \
-      org.fastdecon.cli.Rehearsal "$rehearsal" </dev/null >/dev/null 2>&1 || true
+    {
+      "$java" "${options[@]}" -XX:DumpLoadedClassList="$rehearsal/list" -cp "${jar[0]}" \
+        org.fastdecon.cli.Rehearsal "$rehearsal" &&
+        "$java" -Xshare:dump -XX:SharedClassListFile="$rehearsal/list" \
+          -XX:SharedArchiveFile="$rehearsal/classes.jsa" -cp "${jar[0]}"
+    } </dev/null >/dev/null 2>&1 || rm -f "$rehearsal/classes.jsa"
     touch "$rehearsal/classes.jsa"
     mv -f "$rehearsal/classes.jsa" "$archive"
     rm -rf "$rehearsal"

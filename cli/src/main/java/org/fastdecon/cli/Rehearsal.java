@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
  * and later starts map them in instead of parsing them.
  */
 public final class Rehearsal {
+
   private Rehearsal() {}
 
   /** Rehearses in the given folder. */
@@ -42,5 +43,6 @@ public final class Rehearsal {
         file.apply(2));
     Main.run(silence, silence, "apply", file.apply(2), file.apply(1), "-o", file.apply(3));
     Main.run(silence, silence, "info", file.apply(3));
+    Main.run(silence, silence, "devices");
   }
 }

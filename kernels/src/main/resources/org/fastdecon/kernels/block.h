@@ -29,13 +29,18 @@ INLINE const GLOBAL real *line(Lines lines, int index) {
          (long)(index < lines.count ? index : lines.count - 1) * lines.across * ELEMENT;
 }
 
-enum { PLAIN = 0, CONJUGATED = 1, SUBTRACTED = 2 };
+enum { PLAIN = 0, CONJUGATED = 1, SUBTRACTED = 2, FETCHING = 4 };
 
 // sums[i][j] += x(row + i, k) y(column + j, k) for from <= k < to. `form` says whether x is
-// conjugated and whether the terms are subtracted, and must be a constant.
-INLINE void accumulate(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, Lines y, int column,
-                       int from, int to, int form) {
+// conjugated and whether the terms are subtracted, and must be a constant. With FETCHING, term k
+// of `upcoming` is brought into the cache meanwhile.
+INLINE void accumulate_fetching(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, Lines y,
+                                int column, int from, int to, int form,
+                                const GLOBAL real *upcoming) {
   for (long k = from; k < to; k++) {
+    if (form & FETCHING) {
+      prefetch_element(upcoming, k);
+    }
     cplx right[BLOCK_COLUMNS];
     FOR_BLOCK_COLUMNS (j)
       right[j] = load(line(y, column + j), k * y.along);
@@ -48,6 +53,11 @@ INLINE void accumulate(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, L
       }
     }
   }
+}
+
+INLINE void accumulate(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines x, int row, Lines y, int column,
+                       int from, int to, int form) {
+  accumulate_fetching(sums, x, row, y, column, from, to, form, x.matrix);
 }
 
 INLINE void store_block(GLOBAL real *matrix, int rows, int columns, int row, int column,

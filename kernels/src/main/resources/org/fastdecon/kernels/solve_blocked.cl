@@ -6,6 +6,19 @@
 #include "solve.h"
 #include "triangle.h"
 
+// The columns that a core will want next, of which each block of products fetches one: this bin's
+// target, and then the next bin's plant. Its own prefetcher loses track of so many short streams.
+typedef struct {
+  Lines target, nextPlant;
+  int fetched;
+} Upcoming;
+
+INLINE const GLOBAL real *next_column(Upcoming *upcoming) {
+  const int column = upcoming->fetched++;
+  return column < 0 ? line(upcoming->target, upcoming->target.count + column)
+                    : line(upcoming->nextPlant, column);
+}
+
 // Finishes the rows of one block of U, from which the rows above it are already subtracted.
 INLINE void eliminate(GLOBAL real *u, int n, int first) {
   for (int i = first; i < min(first + BLOCK_ROWS, n); i++) {
@@ -26,7 +39,7 @@ INLINE void eliminate(GLOBAL real *u, int n, int first) {
 
 // Factorises G = U^H U, whose elements are the products of the plant's lines, and returns its
 // trace.
-INLINE lanes factorise(Lines plant, int length, lanes beta, GLOBAL real *u) {
+INLINE lanes factorise(Lines plant, int length, lanes beta, GLOBAL real *u, Upcoming *upcoming) {
   const int n = plant.count;
   const Lines factor = columns_of(u, n, n);
   lanes trace = every(0);
@@ -35,7 +48,8 @@ INLINE lanes factorise(Lines plant, int length, lanes beta, GLOBAL real *u) {
       cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];
       FOR_BLOCK (i, j)
         sums[i][j] = zero();
-      accumulate(sums, plant, row, plant, column, 0, length, CONJUGATED);
+      accumulate_fetching(sums, plant, row, plant, column, 0, length,
+                          CONJUGATED | (WIDE ? 0 : FETCHING), next_column(upcoming));
       FOR_BLOCK (i, j) {
         sums[i][j] = WIDE ? conjugate(sums[i][j]) : sums[i][j];
         if (row + i == column + j && row + i < n) {
@@ -99,7 +113,7 @@ INLINE void substitute_up(const GLOBAL real *u, int n, GLOBAL real *y) {
 
 // Gives a block of C^H A, or of A itself for a wide plant.
 INLINE void right_hand_sides(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines plant, Lines target,
-                             int rows, int identity, int row, int signal) {
+                             int rows, int identity, int row, int signal, Upcoming *upcoming) {
   FOR_BLOCK (i, j) {
     const int kept = min(signal + j, target.count - 1);
     if (WIDE) {
@@ -110,7 +124,8 @@ INLINE void right_hand_sides(cplx sums[BLOCK_ROWS][BLOCK_COLUMNS], Lines plant, 
     }
   }
   if (!WIDE && !identity) {
-    accumulate(sums, plant, row, target, signal, 0, rows, CONJUGATED);
+    accumulate_fetching(sums, plant, row, target, signal, 0, rows, CONJUGATED | FETCHING,
+                        next_column(upcoming));
   }
 }
 
@@ -124,13 +139,15 @@ KERNEL solve_blocked(SOLVE_PARAMETERS, int pastCache, GLOBAL real *scratch) {
     const Lines target = columns_of(TARGET(vector), rows, signals);
     GLOBAL real *h = FILTER(vector);
     const lanes beta = ROOT_BETA(vector) * ROOT_BETA(vector);
-    const lanes trace = WIDE ? factorise(rows_of(plant.matrix, rows), columns, beta, u)
-                             : factorise(plant, rows, beta, u);
+    Upcoming upcoming = {target, columns_of(PLANT(vector + 1), rows, columns),
+                         identity ? 0 : -signals};
+    const lanes trace = WIDE ? factorise(rows_of(plant.matrix, rows), columns, beta, u, &upcoming)
+                             : factorise(plant, rows, beta, u, &upcoming);
 
     for (int signal = 0; signal < signals; signal += BLOCK_COLUMNS) {
       cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];
       for (int row = 0; row < n; row += BLOCK_ROWS) {
-        right_hand_sides(sums, plant, target, rows, identity, row, signal);
+        right_hand_sides(sums, plant, target, rows, identity, row, signal, &upcoming);
         substitute_down(sums, u, n, y, row);
       }
       substitute_up(u, n, y);

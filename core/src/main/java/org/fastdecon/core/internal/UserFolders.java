@@ -7,8 +7,7 @@ import java.util.HexFormat;
 
 /** Where fastdecon keeps files between runs, by the XDG convention. */
 public final class UserFolders {
-  /** The characters in a {@link #digest}. */
-  public static final int DIGEST_LENGTH = 32;
+  private static final int DIGEST_BYTES = 16;
 
   private UserFolders() {}
 
@@ -26,7 +25,7 @@ public final class UserFolders {
   public static String digest(byte[] content) {
     try {
       return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, DIGEST_LENGTH / 2);
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, DIGEST_BYTES);
     } catch (NoSuchAlgorithmException impossible) {
       throw new IllegalStateException(impossible);
     }

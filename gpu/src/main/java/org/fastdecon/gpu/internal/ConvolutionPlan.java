@@ -39,8 +39,11 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
     long roomy = Long.highestOneBit(FILTER_BYTES / engine.realBytes / filters.paths());
     int size =
         (int) Math.min(largest, Math.max(least, Math.min(Math.max(4L * least, LEAST_SIZE), roomy)));
-    int blocks = Math.min(Math.max(2, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
-    int chunks = (long) blocks * size * channels > 8L * CHUNK_SAMPLES ? 1 : CHUNKS;
+    // Each core needs a transform, and each read of many filters should serve more than one block.
+    int wanted = filters.paths() > 2 * channels || engine.limits.computeUnits() > channels ? 2 : 1;
+    int blocks =
+        Math.min(Math.max(wanted, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
+    int chunks = (long) blocks * size * channels > 16L * CHUNK_SAMPLES ? 1 : CHUNKS;
     return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);
   }
 

@@ -98,9 +98,7 @@ final class Solver {
   }
 
   private int readStatus(int word) {
-    try (Window window = engine.main.queue.map(status(), STATUS_BYTES, Access.READ)) {
-      return window.bytes().getInt(word * Integer.BYTES);
-    }
+    return engine.main.queue.readInt(status(), word);
   }
 
   private final class Problem {

@@ -1,8 +1,9 @@
 package org.fastdecon.benchmarks.internal.peers;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
@@ -33,14 +34,13 @@ final class NumPy implements Peer {
 
   @Override
   public boolean isInstalled() {
-    return python().isPresent();
+    return pythons().findFirst().isPresent();
   }
 
-  /** The first Python on the PATH is often a private one, without the system's packages. */
-  private static Optional<String> python() {
+  /** The first Python on the PATH is often a private one, with other packages than the system's. */
+  private static Stream<String> pythons() {
     return Stream.of("python3", "/usr/bin/python3")
-        .filter(python -> Drivers.succeeds(List.of(python, "-c", VERSIONS)))
-        .findFirst();
+        .filter(python -> Drivers.succeeds(List.of(python, "-c", VERSIONS)));
   }
 
   @Override
@@ -53,10 +53,13 @@ final class NumPy implements Peer {
 
   @Override
   public Result measure(Workload workload, Effort effort) {
-    String python = python().orElseThrow();
+    String python = pythons().findFirst().orElseThrow();
     try (Scratch scratch = new Scratch()) {
       if (workload instanceof DesignProcess process) {
-        return measureScript(python, process, scratch, effort);
+        return pythons()
+            .map(each -> measureScript(each, process, scratch, effort))
+            .min(Comparator.comparing(result -> Collections.min(result.samples())))
+            .orElseThrow();
       }
       scratch.write("driver.py", Drivers.source("numpy_driver.py"));
       String job =

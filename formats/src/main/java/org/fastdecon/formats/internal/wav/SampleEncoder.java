@@ -8,6 +8,7 @@ final class SampleEncoder {
   private final int stride;
   private final ByteBuffer bytes;
   private final double[] widened;
+  private final int[] words;
   private double peak;
   private long clipped;
 
@@ -15,6 +16,7 @@ final class SampleEncoder {
     this.type = format.type();
     this.stride = format.frameBytes();
     this.bytes = bytes;
+    this.words = new int[bytes.capacity() / Integer.BYTES];
     this.widened = new double[format.pieceFrames()];
   }
 
@@ -33,7 +35,7 @@ final class SampleEncoder {
       if (!(channels[index] instanceof float[] floats)) {
         encode((double[]) channels[index], start, count, first);
       } else if (type == SampleType.FLOAT32) {
-        copy(floats, start, count, first);
+        copy(floats, start, count, index, channels.length);
       } else {
         for (int n = 0; n < count; n++) {
           widened[n] = floats[start + n];
@@ -41,16 +43,19 @@ final class SampleEncoder {
         encode(widened, 0, count, first);
       }
     }
+    if (type == SampleType.FLOAT32 && channels instanceof float[][]) {
+      bytes.asIntBuffer().put(words, 0, count * channels.length);
+    }
     return peak <= (type == SampleType.FLOAT32 ? Float.MAX_VALUE : Double.MAX_VALUE);
   }
 
   /** Without the sign, bits order as magnitudes do, with NaN on top, and compare faster. */
-  private void copy(float[] samples, int start, int count, int first) {
+  private void copy(float[] samples, int start, int count, int first, int channels) {
     int largest = 0;
     for (int n = 0; n < count; n++) {
       int bits = Float.floatToRawIntBits(samples[start + n]);
       largest = Math.max(largest, bits & Integer.MAX_VALUE);
-      bytes.putInt(first + n * stride, bits);
+      words[first + n * channels] = bits;
     }
     peak = Math.max(peak, Float.intBitsToFloat(largest));
   }

@@ -20,6 +20,7 @@ public final class WavReader implements AutoCloseable {
   private final String name;
   private final ChunkInput input;
   private final WavHeader header;
+  private final int[] words = new int[ChunkInput.CAPACITY / Integer.BYTES];
   private long framesRead;
 
   private WavReader(ReadableByteChannel channel, String name, long fileBytes) throws IOException {
@@ -122,7 +123,11 @@ public final class WavReader implements AutoCloseable {
     int done = 0;
     while (done < wanted && fetchFrame()) {
       int piece = Math.min(wanted - done, bytes.remaining() / frameBytes);
-      for (int index = 0; index < channels.length; index++) {
+      boolean copied =
+          format().type() == SampleType.FLOAT32
+              && channels instanceof float[][] all
+              && copyFloats(all, start + done, piece);
+      for (int index = 0; index < channels.length && !copied; index++) {
         if (channels[index] instanceof float[] floats) {
           decode(index, floats, start + done, piece);
         } else {
@@ -153,14 +158,39 @@ public final class WavReader implements AutoCloseable {
     SampleType type = format().type();
     int stride = format().frameBytes();
     int first = bytes.position() + index * type.bytes();
+
     for (int n = 0; n < count; n++) {
       int at = first + n * stride;
-      float sample = type == SampleType.FLOAT32 ? bytes.getFloat(at) : (float) type.get(bytes, at);
+      float sample = (float) type.get(bytes, at);
       if (!Float.isFinite(sample)) {
         throw notFinite(index, n, sample);
       }
       samples[start + n] = sample;
     }
+  }
+
+  /** The commonest case, by plain arrays, which are fast even before the JVM has optimised them. */
+  private boolean copyFloats(float[][] channels, int start, int count) {
+    input.buffer().asIntBuffer().get(words, 0, count * channels.length);
+    int overflows = 0;
+    for (int index = 0; index < channels.length; index++) {
+      overflows |= copyFloats(words, index, channels.length, channels[index], start, count);
+    }
+    return overflows >= 0;
+  }
+
+  /**
+   * Returns a negative number if a sample is not finite: only such an exponent carries into the
+   * sign.
+   */
+  private static int copyFloats(
+      int[] words, int first, int stride, float[] samples, int start, int count) {
+    int overflows = 0;
+    for (int n = 0, at = first; n < count; n++, at += stride) {
+      overflows |= (words[at] & 0x7F80_0000) + 0x0080_0000;
+      samples[start + n] = Float.intBitsToFloat(words[at]);
+    }
+    return overflows;
   }
 
   private void decode(int index, double[] samples, int start, int count) {

@@ -1,19 +1,9 @@
 package org.fastdecon.gpu.internal.cuda;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.DeviceException;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.gpu.internal.driver.BinaryCache;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
@@ -44,12 +34,16 @@ final class CubinCache {
   byte[] get(KernelSource source) {
     String text = source.text();
     List<String> options = List.of("--gpu-architecture=" + architecture);
-    String key = String.join("\n", deviceName, compiler.version(), options.toString(), text);
-    Path file =
-        UserFolders.cache()
-            .resolve("cuda")
-            .resolve(UserFolders.digest(key.getBytes(UTF_8)) + ".cubin");
-    return read(file).orElseGet(() -> write(file, compile(source.name(), text, options)));
+    BinaryCache cache =
+        new BinaryCache("cuda", List.of(deviceName, compiler.version(), options.toString(), text));
+    return cache
+        .read()
+        .orElseGet(
+            () -> {
+              byte[] cubin = compile(source.name(), text, options);
+              cache.write(cubin);
+              return cubin;
+            });
   }
 
   private byte[] compile(String name, String text, List<String> options) {
@@ -59,35 +53,5 @@ final class CubinCache {
       throw new DeviceException(
           device + ": building " + name + " failed: " + failure.getMessage(), failure);
     }
-  }
-
-  /**
-   * A file ends in its cubin's digest: the driver takes no length, and would read past a cut one.
-   */
-  private static Optional<byte[]> read(Path file) {
-    try {
-      byte[] stored = Files.readAllBytes(file);
-      byte[] cubin = Arrays.copyOf(stored, Math.max(0, stored.length - UserFolders.DIGEST_LENGTH));
-      return Optional.of(cubin).filter(whole -> Arrays.equals(stored, sealed(whole)));
-    } catch (IOException absent) {
-      return Optional.empty();
-    }
-  }
-
-  private static byte[] write(Path file, byte[] cubin) {
-    try {
-      Files.createDirectories(file.resolveSibling(""));
-      AtomicFile.write(file, stream -> stream.write(sealed(cubin)));
-    } catch (IOException | UncheckedIOException | BadInputException readOnly) {
-      // Without a cache, the next run compiles again.
-    }
-    return cubin;
-  }
-
-  private static byte[] sealed(byte[] cubin) {
-    return ByteBuffer.allocate(cubin.length + UserFolders.DIGEST_LENGTH)
-        .put(cubin)
-        .put(UserFolders.digest(cubin).getBytes(UTF_8))
-        .array();
   }
 }

@@ -3,8 +3,6 @@ package org.fastdecon.gpu.internal.opencl;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntSupplier;
-import org.fastdecon.core.DeviceException;
-import org.fastdecon.gpu.internal.driver.BuildLog;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.kernels.internal.KernelSource;
@@ -33,10 +31,12 @@ final class OpenClContext implements Context {
 
   private final cl_device_id device;
   private final ClCalls calls;
+  private final String identity;
   private final cl_context context;
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
-  OpenClContext(cl_platform_id platform, cl_device_id device, ClCalls calls) {
+  OpenClContext(cl_platform_id platform, cl_device_id device, ClCalls calls, String identity) {
+    this.identity = identity;
     this.device = device;
     this.calls = calls;
     cl_context_properties properties = new cl_context_properties();
@@ -61,21 +61,8 @@ final class OpenClContext implements Context {
   @Override
   public Kernel build(KernelSource source) {
     String doing = "building " + source.name();
-    cl_program program =
-        calls.create(
-            doing,
-            status ->
-                CL.clCreateProgramWithSource(
-                    context, 1, new String[] {source.text()}, null, status));
+    cl_program program = new ClPrograms(context, device, calls, identity).build(source);
     releases.push(() -> CL.clReleaseProgram(program));
-    int built =
-        SignalGuard.around(
-            () -> ClCalls.status(() -> CL.clBuildProgram(program, 0, null, "-w", null, null)));
-    if (built == CL.CL_BUILD_PROGRAM_FAILURE) {
-      throw new DeviceException(
-          calls.device() + ": " + doing + " failed: " + BuildLog.cause(log(program)));
-    }
-    calls.check(doing, () -> built);
     cl_kernel kernel =
         calls.create(doing, status -> CL.clCreateKernel(program, source.name(), status));
     releases.push(() -> CL.clReleaseKernel(kernel));
@@ -91,20 +78,6 @@ final class OpenClContext implements Context {
                 Pointer.to(limit),
                 null));
     return new ClKernel(kernel, source.name(), (int) limit[0]);
-  }
-
-  private String log(cl_program program) {
-    long[] size = {0};
-    calls.check(
-        "reading a build log",
-        () -> CL.clGetProgramBuildInfo(program, device, CL.CL_PROGRAM_BUILD_LOG, 0, null, size));
-    byte[] log = new byte[(int) size[0] + 1];
-    calls.check(
-        "reading a build log",
-        () ->
-            CL.clGetProgramBuildInfo(
-                program, device, CL.CL_PROGRAM_BUILD_LOG, log.length, Pointer.to(log), null));
-    return ClCalls.text(log);
   }
 
   @Override

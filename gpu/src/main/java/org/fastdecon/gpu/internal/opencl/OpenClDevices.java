@@ -85,7 +85,7 @@ final class OpenClDevices {
         driver,
         kind(device),
         limits,
-        () -> new OpenClContext(found.platform, device, calls));
+        () -> new OpenClContext(found.platform, device, calls, name + " " + driver));
   }
 
   private static Device.Kind kind(cl_device_id device) {

@@ -51,6 +51,28 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls) implements CommandQueu
     };
   }
 
+  /** One trip to the device, where a window takes two. */
+  @Override
+  public int readInt(Memory memory, int index) {
+
+    // An array would stay pinned, and stop the garbage collector, for as long as the kernels run.
+    ByteBuffer direct = ByteBuffer.allocateDirect(Integer.BYTES).order(ByteOrder.nativeOrder());
+    calls.check(
+        "running kernels",
+        () ->
+            CL.clEnqueueReadBuffer(
+                queue,
+                ((ClMemory) memory).handle(),
+                true,
+                (long) index * Integer.BYTES,
+                Integer.BYTES,
+                Pointer.to(direct),
+                0,
+                null,
+                null));
+    return direct.getInt(0);
+  }
+
   @Override
   public void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments) {
     ClKernel built = (ClKernel) kernel;
