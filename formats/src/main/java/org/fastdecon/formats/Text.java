@@ -33,8 +33,12 @@ final class Text {
       // Numbers are the same in every code page, so a wrong guess spoils only titles.
       text = new String(bytes, charset.equals(UTF_8) ? Charset.forName("windows-1252") : charset);
     }
-    // A byte-order mark, DOS's end of file, typographic minus signs and spaces.
-    return text.replace("\uFEFF", "")
+    // Full-width forms, a byte-order mark, DOS's end of file, typographic minus signs and spaces.
+    return text.codePoints()
+        .map(point -> point >= '！' && point <= '～' ? point - '！' + '!' : point)
+        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+        .toString()
+        .replace("\uFEFF", "")
         .replace("ï»¿", "")
         .replace("\032", "")
         .replace('\u2212', '-')

@@ -1,5 +1,6 @@
 package org.fastdecon.formats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -55,13 +56,19 @@ final class TextFormat {
     FirstColumn first = settings.firstColumn != null ? settings.firstColumn : firstColumn(table);
     Recording recording =
         first == FirstColumn.SAMPLES ? untimed(table, settings) : timed(table, first, settings);
+    if (!table.names().isEmpty()) {
+      recording.notes.add(Words.quoted(String.join(", ", table.names())) + " is read as a header");
+    }
     return header == null ? recording : header.describe(recording);
   }
 
   private static FirstColumn firstColumn(TextTable table) {
     double[] values = table.columns().get(0);
     String name = table.name(0);
-    if (table.columns().size() == 1) {
+    Require.that(
+        table.names().stream().skip(1).noneMatch(other -> other.matches("time([^a-z].*)?")),
+        "its column of times must come first");
+    if (table.columns().size() == 1 || !Arrays.stream(values).allMatch(Double::isFinite)) {
       return FirstColumn.SAMPLES;
     }
     if (name.matches("(.*[^a-z])?(ms|msec|millisec\\w*)([^a-z].*)?")) {

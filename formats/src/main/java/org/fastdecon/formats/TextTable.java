@@ -24,6 +24,10 @@ record TextTable(List<double[]> columns, List<String> names, List<String> preamb
       Pattern.compile("(?i)(?:[-+.,;|\"\\s\\d]++|(?<=[\\d.])e|nan|inf(?:inity)?)++");
   private static final Pattern DATE = Pattern.compile(".*\\d+[-.]\\d+[-.]\\d{2}.*");
 
+  /** A fraction, perhaps spoilt, or what spreadsheets write in place of one. */
+  private static final Pattern SAMPLE =
+      Pattern.compile("[-+]?\\d*[.,]\\d+(e[-+]?\\d+)?\\S?|#\\S+|n/?a|null");
+
   /** The dialect is told from this many rows. */
   private static final int SAMPLE_ROWS = 20_000;
 
@@ -129,10 +133,9 @@ record TextTable(List<double[]> columns, List<String> names, List<String> preamb
         dialect.cells(header.replaceFirst("^[\\s#*%/]+", "").toLowerCase(Locale.ROOT));
     List<String> names = cells.subList(Math.min(margin, cells.size()), cells.size());
     // Taking a damaged first row for a title would silently cost a sample.
+    long samples = names.stream().filter(SAMPLE.asMatchPredicate()).count();
     Require.that(
-        !hasContent(header)
-            || names.size() != width
-            || !names.get(0).matches("[-+]?\\d*[.,]\\d+(e[-+]?\\d+)?\\S?"),
+        !hasContent(header) || names.size() != width || 2 * samples < width,
         "line %d is neither a header nor a row of numbers: %s",
         number,
         Words.quoted(header));

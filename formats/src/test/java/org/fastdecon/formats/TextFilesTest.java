@@ -35,9 +35,9 @@ class TextFilesTest {
 
   static String rew(double startSeconds, String samples) {
     return "* Impulse Response data saved by REW\n"
-               + "* IR is normalised\n"
-               + "0.5 // Peak value before normalisation\n"
-               + "2.0833333333333333E-5 // Sample interval (seconds)\n"
+        + "* IR is normalised\n"
+        + "0.5 // Peak value before normalisation\n"
+        + "2.0833333333333333E-5 // Sample interval (seconds)\n"
         + startSeconds
         + " // Start time (seconds)\n* Data start\n"
         + samples
@@ -56,6 +56,7 @@ class TextFilesTest {
   @ValueSource(
       strings = {
         "1,0.5~-0.25,0~0.001,-2",
+        "１．０,0.5~-0.25,0~0.001,-2",
         "1;0,5~-0,25;0~1E-3;-2~",
         "1\t0,5\r-0,25\t0\r0,001\t-2\r",
         "  1   0,5~ -0,25 0~0,001 -2",
@@ -87,13 +88,21 @@ class TextFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0,5~1,25 | --decimal-mark", "1.234,5;2~1;2 | --decimal-mark",
-            "1 2~3 | line 2 has 1 number", "1.5~oops~2 | line 2, column 1: 'oops'",
-        "0.5x~1.5 | line 1 is neither", "1.5~NaN | is NaN", "words only | no samples",
-            "Freq(Hz) SPL(dB) Phase(degrees)~20 80 0~30 81 5 | frequency response",
-        "20 80~35 81~100 82~900 70 | frequency response", "0 1~0.5 2~1 0~1.5 0 | --first-column",
-            "time,h~0,1.0~0.0001,2~0.0004,3~0.0005,3 | a row may be missing",
-            "0.0~0.0 | all samples are zero"
+        "0,5~1,25 | --decimal-mark",
+        "1.234,5;2~1;2 | --decimal-mark",
+        "1 2~3 | line 2 has 1 number",
+        "1.5~oops~2 | line 2, column 1: 'oops'",
+        "0.5x~1.5 | line 1 is neither",
+        "n/a,0.5~1.5,2 | line 1 is neither",
+        "t,l,r~about 0,1.0,0.5~0.0001,2,3 | line 2 is neither",
+        "left,time~1.0,0~2.0,0.0001 | must come first",
+        "1.5~NaN | is NaN",
+        "words only | no samples",
+        "Freq(Hz) SPL(dB) Phase(degrees)~20 80 0~30 81 5 | frequency response",
+        "20 80~35 81~100 82~900 70 | frequency response",
+        "0 1~0.5 2~1 0~1.5 0 | --first-column",
+        "time,h~0,1.0~0.0001,2~0.0004,3~0.0005,3 | a row may be missing",
+        "0.0~0.0 | all samples are zero"
       })
   void whatIsAmbiguousOrDamagedIsNamed(String text, String complaint) throws IOException {
     Path file = file(text);

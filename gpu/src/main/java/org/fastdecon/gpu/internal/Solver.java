@@ -98,7 +98,9 @@ final class Solver {
   }
 
   private int readStatus(int word) {
-    return engine.main.queue.readInt(status(), word);
+    try (Window window = engine.main.queue.map(status(), STATUS_BYTES, Access.READ)) {
+      return window.bytes().getInt(word * Integer.BYTES);
+    }
   }
 
   private final class Problem {

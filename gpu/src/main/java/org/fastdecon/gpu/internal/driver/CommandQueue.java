@@ -18,7 +18,7 @@ public interface CommandQueue {
    * The start of a buffer, as the host sees it. No kernel may use the buffer until it is closed.
    */
   interface Window extends AutoCloseable {
-    /** Waits for the queue's commands so far, and returns the bytes in native order. */
+    /** Waits until the host may use the bytes, and returns them in native order. */
     ByteBuffer bytes();
 
     @Override
@@ -27,13 +27,6 @@ public interface CommandQueue {
 
   /** Opens a window without waiting. It costs no copy on a device that shares the host's memory. */
   Window map(Memory memory, int bytes, Access access);
-
-  /** Waits for the commands so far, and returns one of the first ints of a buffer. */
-  default int readInt(Memory memory, int index) {
-    try (Window window = map(memory, (index + 1) * Integer.BYTES, Access.READ)) {
-      return window.bytes().getInt(index * Integer.BYTES);
-    }
-  }
 
   /** Starts a kernel. Each argument is an {@link Integer} or a {@link Memory}. */
   void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments);

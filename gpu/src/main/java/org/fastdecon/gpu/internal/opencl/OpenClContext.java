@@ -1,5 +1,7 @@
 package org.fastdecon.gpu.internal.opencl;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.IntSupplier;
@@ -20,7 +22,31 @@ import org.jocl.cl_program;
 
 /** An OpenCL context on one device. */
 final class OpenClContext implements Context {
-  record ClMemory(cl_mem handle, long bytes) implements Memory {
+  static final class ClMemory implements Memory {
+    final cl_mem handle;
+    private final long bytes;
+    private ByteBuffer staging = ByteBuffer.allocate(0);
+
+    ClMemory(cl_mem handle, long bytes) {
+      this.handle = handle;
+      this.bytes = bytes;
+    }
+
+    @Override
+    public long bytes() {
+      return bytes;
+    }
+
+    /**
+     * Returns memory outside the heap; an array would hold up the collector during a blocking call.
+     */
+    ByteBuffer staging(int length) {
+      if (staging.capacity() != length) {
+        staging = ByteBuffer.allocateDirect(length).order(ByteOrder.nativeOrder());
+      }
+      return staging;
+    }
+
     @Override
     public void close() {
       ClCalls.status(() -> CL.clReleaseMemObject(handle));
@@ -32,10 +58,17 @@ final class OpenClContext implements Context {
   private final cl_device_id device;
   private final ClCalls calls;
   private final String identity;
+  private final boolean simulated;
   private final cl_context context;
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
-  OpenClContext(cl_platform_id platform, cl_device_id device, ClCalls calls, String identity) {
+  OpenClContext(
+      cl_platform_id platform,
+      cl_device_id device,
+      ClCalls calls,
+      String identity,
+      boolean simulated) {
+    this.simulated = simulated;
     this.identity = identity;
     this.device = device;
     this.calls = calls;
@@ -87,7 +120,7 @@ final class OpenClContext implements Context {
         calls.create(
             "creating a queue", status -> CL.clCreateCommandQueue(context, device, 0, status));
     releases.push(() -> CL.clReleaseCommandQueue(queue));
-    return new OpenClQueue(queue, calls);
+    return new OpenClQueue(queue, calls, simulated);
   }
 
   @Override

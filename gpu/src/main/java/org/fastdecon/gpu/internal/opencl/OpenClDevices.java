@@ -85,7 +85,13 @@ final class OpenClDevices {
         driver,
         kind(device),
         limits,
-        () -> new OpenClContext(found.platform, device, calls, name + " " + driver));
+        () ->
+            new OpenClContext(
+                found.platform,
+                device,
+                calls,
+                name + " " + driver,
+                kind(device) == Device.Kind.SIMULATED));
   }
 
   private static Device.Kind kind(cl_device_id device) {

@@ -12,65 +12,75 @@ import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
-import org.jocl.cl_mem;
-import org.jspecify.annotations.Nullable;
 
-/** An in-order OpenCL command queue. */
-record OpenClQueue(cl_command_queue queue, ClCalls calls) implements CommandQueue {
+/**
+ * An in-order OpenCL command queue.
+ *
+ * @param simulated whether windows must be copies. After each unmap, JOCL waits for it on a thread
+ *     of its own, and Oclgrind crashes if two threads use it.
+ */
+record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
+    implements CommandQueue {
+  /** A copy takes one trip to the device where a mapping takes two, so small windows are copies. */
+  private static final int MOST_COPIED_BYTES = 1 << 16;
+
   @Override
   public Window map(Memory memory, int bytes, Access access) {
-    cl_mem handle = ((ClMemory) memory).handle();
-    long flags = access == Access.READ ? CL.CL_MAP_READ : CL.CL_MAP_WRITE_INVALIDATE_REGION;
-    return new Window() {
-      private @Nullable ByteBuffer mapped;
+    return simulated || bytes <= MOST_COPIED_BYTES
+        ? copied((ClMemory) memory, bytes, access)
+        : mapped((ClMemory) memory, bytes, access);
+  }
 
-      // For each map that does not block, JOCL wakes a thread of its own to wait for it.
+  private Window mapped(ClMemory memory, int bytes, Access access) {
+    long flags = access == Access.READ ? CL.CL_MAP_READ : CL.CL_MAP_WRITE_INVALIDATE_REGION;
+    ByteBuffer mapped =
+        calls.create(
+            "mapping a buffer",
+            status ->
+                CL.clEnqueueMapBuffer(
+                    queue, memory.handle, false, flags, 0, bytes, 0, null, null, status));
+    return new Window() {
       @Override
       public ByteBuffer bytes() {
-        if (mapped == null) {
-          mapped =
-              calls
-                  .create(
-                      "running kernels, or mapping their result,",
-                      status ->
-                          CL.clEnqueueMapBuffer(
-                              queue, handle, true, flags, 0, bytes, 0, null, null, status))
-                  .order(ByteOrder.nativeOrder());
-        }
-        return mapped;
+        finish();
+        return mapped.order(ByteOrder.nativeOrder());
       }
 
       @Override
       public void close() {
-        if (mapped != null) {
-          calls.check(
-              "unmapping a buffer",
-              () -> CL.clEnqueueUnmapMemObject(queue, handle, bytes(), 0, null, null));
-        }
+        calls.check(
+            "unmapping a buffer",
+            () -> CL.clEnqueueUnmapMemObject(queue, memory.handle, mapped, 0, null, null));
       }
     };
   }
 
-  /** One trip to the device, where a window takes two. */
-  @Override
-  public int readInt(Memory memory, int index) {
+  private Window copied(ClMemory memory, int bytes, Access access) {
+    ByteBuffer copy = memory.staging(bytes);
+    return new Window() {
+      @Override
+      public ByteBuffer bytes() {
+        if (access == Access.READ) {
+          calls.check(
+              "running kernels",
+              () ->
+                  CL.clEnqueueReadBuffer(
+                      queue, memory.handle, true, 0, bytes, Pointer.to(copy), 0, null, null));
+        }
+        return copy;
+      }
 
-    // An array would stay pinned, and stop the garbage collector, for as long as the kernels run.
-    ByteBuffer direct = ByteBuffer.allocateDirect(Integer.BYTES).order(ByteOrder.nativeOrder());
-    calls.check(
-        "running kernels",
-        () ->
-            CL.clEnqueueReadBuffer(
-                queue,
-                ((ClMemory) memory).handle(),
-                true,
-                (long) index * Integer.BYTES,
-                Integer.BYTES,
-                Pointer.to(direct),
-                0,
-                null,
-                null));
-    return direct.getInt(0);
+      @Override
+      public void close() {
+        if (access == Access.OVERWRITE) {
+          calls.check(
+              "uploading",
+              () ->
+                  CL.clEnqueueWriteBuffer(
+                      queue, memory.handle, true, 0, bytes, Pointer.to(copy), 0, null, null));
+        }
+      }
+    };
   }
 
   @Override
@@ -84,7 +94,7 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls) implements CommandQueu
           () ->
               argument instanceof ClMemory memory
                   ? CL.clSetKernelArg(
-                      built.handle(), place, Sizeof.cl_mem, Pointer.to(memory.handle()))
+                      built.handle(), place, Sizeof.cl_mem, Pointer.to(memory.handle))
                   : CL.clSetKernelArg(
                       built.handle(),
                       place,
