@@ -6,8 +6,15 @@ if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
   echo "error: fastdecon needs Java 17 or newer, on the PATH or in JAVA_HOME" >&2
   exit 2
 fi
-options=(-Dfastdecon.launcher="$launcher" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:-UsePerfData
+options=(-Dfastdecon.launcher="$launcher" -XX:MaxRAMPercentage=60 -XX:-UsePerfData
   '-Dpicocli.converters.excludes=java.sql.*,java.time.*' -Xlog:disable)
+
+# G1 starts sooner, as it can map the archived heap; the serial collector leaves the cores to the work.
+if [[ ${1:-} =~ ^(design|info|export)$ ]]; then
+  options+=(-XX:+UseG1GC)
+else
+  options+=(-XX:+UseSerialGC)
+fi
 
 if [[ $OSTYPE == linux* ]]; then
   # PoCL and LLVM would take signals that the JVM needs; libjsig lets it keep them.

@@ -58,10 +58,24 @@ final class AnalyzeCommand implements Runnable {
   private List<Path> targetFiles = new ArrayList<>();
 
   @Option(
+      names = "--target-sources",
+      split = ",",
+      paramLabel = "AZ[:EL]",
+      description = "Its directions in a SOFA file.")
+  private List<String> targetSources = new ArrayList<>();
+
+  @Option(
       names = "--mismatched",
       paramLabel = "FILE",
       description = "A second plant, such as with the head moved; once for each of its files.")
   private List<Path> mismatchedFiles = new ArrayList<>();
+
+  @Option(
+      names = "--mismatched-sources",
+      split = ",",
+      paramLabel = "AZ[:EL]",
+      description = "Its directions in a SOFA file.")
+  private List<String> mismatchedSources = new ArrayList<>();
 
   @Option(
       names = "--band",
@@ -130,7 +144,8 @@ final class AnalyzeCommand implements Runnable {
     Contract.order(plant);
     Require.that(
         band.lowHz() < plant.sampleRate() / 2, "--band starts above the plant's Nyquist frequency");
-    Optional<FilterMatrix> mismatched = further("second plant", mismatchedFiles, read).map(routed);
+    Optional<FilterMatrix> mismatched =
+        further("mismatched", mismatchedFiles, mismatchedSources, read).map(routed);
     mismatched.ifPresent(
         other ->
             Require.that(
@@ -155,7 +170,7 @@ final class AnalyzeCommand implements Runnable {
               judged.addZones(zones.get());
             } else {
               Reproduction heard =
-                  further("target", targetFiles, read)
+                  further("target", targetFiles, targetSources, read)
                       .map(routed)
                       .map(target -> Reproduction.of(plant, matrix, target, backend))
                       .orElseGet(() -> Reproduction.of(plant, matrix, backend));
@@ -211,10 +226,11 @@ final class AnalyzeCommand implements Runnable {
     return new Filters(loaded.matrix(), stored, loaded.metadata().perChannel());
   }
 
-  private Optional<FilterMatrix> further(String role, List<Path> files, FilterMatrix plant) {
+  private Optional<FilterMatrix> further(
+      String role, List<Path> files, List<String> directions, FilterMatrix plant) {
     return files.isEmpty()
         ? Optional.empty()
-        : Optional.of(reading.readFor(plant, plant.outputs(), role, files).matrix());
+        : Optional.of(reading.readFor(plant, plant.outputs(), role, files, directions).matrix());
   }
 
   /** Pages get passed on, so they name files without their folders. */

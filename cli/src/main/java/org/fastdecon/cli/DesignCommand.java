@@ -16,8 +16,8 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.Design;
 import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.core.design.FirMethod;
 import org.fastdecon.core.design.LeastSquares;
-import org.fastdecon.core.design.Method;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.iir.IirDesign;
 import org.fastdecon.core.iir.IirFilter;
@@ -128,6 +128,10 @@ final class DesignCommand implements Runnable {
             .flatMap(files -> files)
             .toList();
     if (method == DesignMethod.IIR) {
+      Require.that(
+          !output.toString().toLowerCase(Locale.ROOT).endsWith(".wav"),
+          "%s: an IIR design is JSON; name it .json",
+          output);
       AtomicFile.check(output, inputs);
     } else {
       Responses.writer().bits(bits).check(output, inputs);
@@ -197,7 +201,7 @@ final class DesignCommand implements Runnable {
     return summary;
   }
 
-  private Method<?> configured(DesignMethod method, FilterMatrix plant, Progress progress) {
+  private FirMethod<?> configured(DesignMethod method, FilterMatrix plant, Progress progress) {
     if (method == DesignMethod.LEAST_SQUARES || method == DesignMethod.CONSTRAINED) {
       LeastSquares start =
           LeastSquares.withTaps(givenTaps())
@@ -218,7 +222,7 @@ final class DesignCommand implements Runnable {
   }
 
   private Design design(
-      Method<?> start,
+      FirMethod<?> start,
       DesignMethod method,
       FilterMatrix plant,
       Optional<SoundZones> zones,
@@ -230,7 +234,7 @@ final class DesignCommand implements Runnable {
           .delay(0)
           .design(named.restrict(plant), backend);
     }
-    Method<?> delayed = delay == null ? start : start.delay(delay);
+    FirMethod<?> delayed = delay == null ? start : start.delay(delay);
     Optional<FilterMatrix> target =
         targets.matrix(plant, source.perChannel() ? 1 : plant.outputs(), reading);
     if (!source.perChannel()) {
@@ -246,11 +250,11 @@ final class DesignCommand implements Runnable {
         plant.paths(),
         targetPaths);
     // With a delay of its own for each channel, aligning them would lengthen the filters.
-    Method<?> aligned =
+    FirMethod<?> aligned =
         delay == null && taps != null && method != DesignMethod.MIN_PHASE
             ? start.delay(taps / 2 + Plants.onset(plant))
             : delayed;
-    IntFunction<Method<?>> methods =
+    IntFunction<FirMethod<?>> methods =
         channel ->
             target.isEmpty()
                 ? aligned

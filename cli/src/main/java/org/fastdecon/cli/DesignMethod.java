@@ -17,7 +17,7 @@ enum DesignMethod {
 
   private static final String REGULARISING =
       "--max-gain --per-bin --peak-to-rms --shape-fir --shape-iir --shape-band --shape-curve"
-          + " --target --per-channel";
+          + " --target --target-sources --per-channel";
   private static final String FIR = "--delay --bits --bright --dark";
 
   private final String ownOptions;

@@ -99,20 +99,25 @@ final class ReadOptions {
 
   /** Reads a command's main set of files, which every option describes, and reports on stderr. */
   LoadedResponses read(String role, List<Path> files) {
-    return read(role, files, reader());
+    return read(
+        role,
+        files,
+        reader(),
+        sources != null || measurements != null,
+        "--sources 30,-30, or say --sources all");
   }
 
-  /** Reads with {@link #reader} or {@link #formatReader}, adjusted, and reports on stderr. */
-  LoadedResponses read(String role, List<Path> files, ResponseReader reader) {
+  private LoadedResponses read(
+      String role, List<Path> files, ResponseReader reader, boolean picked, String howToPick) {
     LoadedResponses loaded = load(files, reader);
     Require.that(
-        sources != null
-            || measurements != null
+        picked
             || loaded.matrix().inputs() <= MOST_SOURCES_UNASKED * files.size()
             || !loaded.formats().get(0).startsWith("SOFA"),
-        "%s: holds %d sources; pick some, as in --sources 30,-30, or say --sources all",
+        "%s: holds %d sources; pick some, as in %s",
         files.get(0),
-        loaded.matrix().inputs());
+        loaded.matrix().inputs(),
+        howToPick);
     PrintWriter err = command.commandLine().getErr();
     err.println(role + ": " + loaded.matrix());
     loaded.notes().forEach(note -> err.println("  " + note));
@@ -126,8 +131,21 @@ final class ReadOptions {
    * @param outputs the plant's outputs for a target, and its inputs for filters
    */
   LoadedResponses readFor(FilterMatrix plant, int outputs, String role, List<Path> files) {
+    return readFor(plant, outputs, role, files, List.of());
+  }
+
+  /**
+   * The same, with the directions that the option {@code --ROLE-sources} picks from a SOFA file.
+   */
+  LoadedResponses readFor(
+      FilterMatrix plant, int outputs, String role, List<Path> files, List<String> directions) {
+    ResponseReader reader =
+        formatReader()
+            .sampleRate(plant.sampleRate())
+            .outputs(outputs)
+            .sources(directions.stream().map(Direction::parse).toList());
     LoadedResponses loaded =
-        read(role, files, formatReader().sampleRate(plant.sampleRate()).outputs(outputs));
+        read(role, files, reader, !directions.isEmpty(), "--" + role + "-sources 30,-30");
     requireRate(files, loaded, plant.sampleRate(), "the plant is at");
     return loaded;
   }

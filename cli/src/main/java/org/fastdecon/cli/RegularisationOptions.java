@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.fastdecon.core.design.FirMethod;
 import org.fastdecon.core.design.Magnitudes;
-import org.fastdecon.core.design.Method;
 import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,7 +74,7 @@ final class RegularisationOptions {
     return beta == null ? 0 : beta;
   }
 
-  <M extends Method<M>> M applyTo(M method, double sampleRate, ReadOptions reading) {
+  <M extends FirMethod<M>> M applyTo(M method, double sampleRate, ReadOptions reading) {
     Require.that(
         Stream.of(beta, maxGain, peakToRms).filter(Objects::nonNull).count() <= 1,
         "--beta, --max-gain and --peak-to-rms exclude each other");

@@ -22,6 +22,13 @@ final class TargetOptions {
   private List<Path> matrix = new ArrayList<>();
 
   @Option(
+      names = "--target-sources",
+      split = ",",
+      paramLabel = "AZ[:EL]",
+      description = "The virtual sources to take from a SOFA target.")
+  private List<String> directions = new ArrayList<>();
+
+  @Option(
       names = "--band-pass",
       split = ",",
       paramLabel = "LOW,HIGH",
@@ -52,7 +59,7 @@ final class TargetOptions {
   Optional<FilterMatrix> matrix(FilterMatrix plant, int microphones, ReadOptions reading) {
     return matrix.isEmpty()
         ? Optional.empty()
-        : Optional.of(reading.readFor(plant, microphones, "target", matrix).matrix());
+        : Optional.of(reading.readFor(plant, microphones, "target", matrix, directions).matrix());
   }
 
   FastDeconvolution applyTo(FastDeconvolution method, ReadOptions reading) {

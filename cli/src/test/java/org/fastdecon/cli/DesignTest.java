@@ -13,6 +13,7 @@ import java.util.Locale;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.Chromium;
 import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.Prerequisites;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -122,6 +123,29 @@ class DesignTest {
     int latency = analysis.at("/time/latency_samples").asInt();
     assertThat(design.out()).contains("latency  " + latency + " samples");
     assertThat(run("info out.npy").out()).containsPattern("delay +" + latency + "\n");
+  }
+
+  @Test
+  void aSofaFileGivesVirtualSourcesAndATurnedHead() throws IOException {
+    Path sofa = Path.of("/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa");
+    Prerequisites.need(Files.exists(sofa), "libmysofa1 is not installed");
+    String virtual = sofa + " --sources 5,-5 --target " + sofa + " --target-sources 30,-30";
+    assertThat(run("design " + virtual + " --beta 1e-5 --taps 8192 -o out.wav").status()).isZero();
+
+    JsonNode analysis =
+        new ObjectMapper()
+            .readTree(
+                run("analyze "
+                        + virtual
+                        + " --filters out.wav --mismatched "
+                        + sofa
+                        + " --mismatched-sources 10,0 --json")
+                    .out());
+
+    assertThat(analysis.at("/reproduction/residual_db").asDouble()).isLessThan(-30);
+    JsonNode leastRegularised = analysis.at("/sweep/designs/0");
+    assertThat(leastRegularised.path("mismatched_cancellation_db").asDouble())
+        .isLessThan(leastRegularised.path("cancellation_db").asDouble() - 20);
   }
 
   @Test

@@ -151,6 +151,23 @@ class TextFilesTest {
   }
 
   @Test
+  void filtersOfFormat1StayReadableAndNewerOnesAreNamed() throws IOException {
+    String text =
+        "# fastdecon-filters=1~# outputs=1~# inputs=2~# taps=2~# rate=44100~# sample-type=float32~#"
+            + " delay=1~1,0~0,1~";
+
+    LoadedResponses loaded = Responses.reader().read(List.of(file(text)));
+
+    assertThat(loaded.matrix())
+        .isEqualTo(
+            FilterMatrix.ofChannels(2, List.of(new double[] {1, 0}, new double[] {0, 1}))
+                .withSampleRate(44_100));
+    assertThat(loaded.metadata().delay()).hasValue(1);
+    Path newer = file(text.replace("filters=1", "filters=2"));
+    assertThatThrownBy(() -> read(newer)).hasMessageContaining("needs a newer fastdecon");
+  }
+
+  @Test
   void aChunkAfterTheSamplesIsNoSample() throws IOException {
     Path file = folder.resolve("tagged.wav");
     Responses.write(Matrices.noise(1, 1, 8, 1), file);

@@ -10,7 +10,7 @@ import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Method} has been told. It is changed only while a setting makes its copy. */
+/** What a {@link FirMethod} has been told. It is changed only while a setting makes its copy. */
 final class Brief implements Cloneable {
   static final DoubleUnaryOperator FLAT = hertz -> 1;
 

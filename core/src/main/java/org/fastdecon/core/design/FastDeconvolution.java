@@ -23,7 +23,7 @@ import org.fastdecon.core.internal.SingularPlant;
  * Design design = FastDeconvolution.withTaps(4096).maxGainDb(20).design(plant, backend);
  * }</pre>
  */
-public final class FastDeconvolution extends Method<FastDeconvolution> {
+public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
   static final double DEFAULT_FLOOR_DB = -96;
 
   /** Filters whose ends are louder than this, against their peak, wrap around audibly. */

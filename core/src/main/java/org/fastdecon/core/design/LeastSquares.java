@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Schneider and Habets: the FIR filters with the least ‖d − Hg‖² + β‖g‖² in the time domain (Eq.
  * 7), where nothing wraps around; and with a {@link #limit}, the best that keep it (Eq. 4).
  */
-public final class LeastSquares extends Method<LeastSquares> {
+public final class LeastSquares extends FirMethod<LeastSquares> {
   static final int DEFAULT_ITERATIONS = 5000;
 
   private static final double FREE_TOLERANCE = 1e-8;

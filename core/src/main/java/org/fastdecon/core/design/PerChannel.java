@@ -17,7 +17,7 @@ public final class PerChannel {
    * @param methods gives the method for a channel, counted from 0 in file order
    */
   public static Design design(
-      FilterMatrix plant, IntFunction<? extends Method<?>> methods, Backend backend) {
+      FilterMatrix plant, IntFunction<? extends FirMethod<?>> methods, Backend backend) {
     List<Design> designs =
         IntStream.range(0, plant.paths())
             .mapToObj(channel -> methods.apply(channel).design(channel(plant, channel), backend))

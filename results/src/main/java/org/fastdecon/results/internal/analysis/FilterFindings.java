@@ -95,6 +95,9 @@ public record FilterFindings(
     Echoes echoes = heard.echoes(backend);
     Decay decay = Decay.of(filters);
     Curve groupDelay = heard.groupDelayMs();
+    // Scaled to the band: outside it the delay may be anything, and rounding noise should look
+    // flat.
+    double delayRange = Math.max(1, (int) Math.ceil(2 * groupDelay.maxAbs(band)));
     findings
         .section("time", "Time")
         .figure(
@@ -122,7 +125,9 @@ public record FilterFindings(
         .chart(
             () ->
                 plots
-                    .overFrequency("Group delay beyond the latency", Axis.linear("ms"))
+                    .overFrequency(
+                        "Group delay beyond the latency",
+                        Axis.linear("ms").range(-delayRange, delayRange))
                     .add(Style.LINE, "", plots.points(groupDelay)));
   }
 

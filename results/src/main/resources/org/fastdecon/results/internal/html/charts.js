@@ -98,7 +98,7 @@ function draw(element, spec) {
     legend: { data: names, type: scrolls ? "scroll" : "plain", left: 0, itemWidth: 20, itemHeight: 10 },
     grid: spec.square
       ? { left: 60, top, width: height, height }
-      : { left: 12, right: 28, top, bottom: 32, containLabel: true },
+      : { left: spec.y.type === "category" ? 36 : 12, right: 28, top, bottom: 32, containLabel: true },
     tooltip: {
       trigger: spec.series.every((series) => STYLES[series.style].type === "line") ? "axis" : "item",
       confine: true,

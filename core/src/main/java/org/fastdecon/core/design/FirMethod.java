@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 
 /**
@@ -11,10 +12,11 @@ import org.fastdecon.core.internal.Require;
  *
  * @param <M> the method itself
  */
-public abstract sealed class Method<M extends Method<M>> permits FastDeconvolution, LeastSquares {
+public abstract sealed class FirMethod<M extends FirMethod<M>>
+    permits FastDeconvolution, LeastSquares {
   final Brief brief;
 
-  Method(Brief brief) {
+  FirMethod(Brief brief) {
     this.brief = brief;
   }
 
@@ -62,6 +64,10 @@ public abstract sealed class Method<M extends Method<M>> permits FastDeconvoluti
    */
   public M delay(int samples) {
     Require.that(samples >= 0, "the delay cannot be negative, but is %d", samples);
+    Require.that(
+        samples <= 2 * Contract.MAX_FFT_SIZE,
+        "a delay of %d cannot work with any filter and plant",
+        samples);
     return with(next -> next.delay = samples);
   }
 
