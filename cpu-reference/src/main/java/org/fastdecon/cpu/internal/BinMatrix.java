@@ -41,11 +41,18 @@ final class BinMatrix {
     }
   }
 
-  /** Copies the top left corner into a bin, times a factor. */
-  void store(SpectrumMatrix destination, int bin, double factor) {
+  /** Copies the top left corner, or its conjugate transpose, into a bin, times a factor. */
+  void store(SpectrumMatrix destination, int bin, boolean adjoint, double factor) {
     for (int input = 0; input < destination.inputs(); input++) {
       for (int output = 0; output < destination.outputs(); output++) {
-        destination.set(bin, output, input, factor * re[input][output], factor * im[input][output]);
+        int column = adjoint ? output : input;
+        int row = adjoint ? input : output;
+        destination.set(
+            bin,
+            output,
+            input,
+            factor * re[column][row],
+            (adjoint ? -factor : factor) * im[column][row]);
       }
     }
   }

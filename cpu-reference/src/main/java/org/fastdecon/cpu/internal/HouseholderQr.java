@@ -1,6 +1,5 @@
 package org.fastdecon.cpu.internal;
 
-import java.util.Arrays;
 
 /**
  * M = QR for a matrix M = [X; √βI]. Q is the product of the reflections I − vvᴴ, ‖v‖² = 2, of which
@@ -64,13 +63,26 @@ final class HouseholderQr {
     }
   }
 
-  /** Gives a column of Q, which no later reflection than its own touches. */
-  void columnOfQ(int column, double[] re, double[] im) {
-    Arrays.fill(re, 0);
-    Arrays.fill(im, 0);
-    re[column] = 1;
-    for (int k = column; k >= 0; k--) {
-      reflect(k, re, im);
+  /** Gives the first rows of QR⁻ᴴ, which is the adjoint of M's pseudo-inverse. */
+  void adjointInverse(BinMatrix result, int rows) {
+    result.clear();
+    for (int column = order - 1; column >= 0; column--) {
+      double[] re = result.re[column];
+      double[] im = result.im[column];
+      // A column of Q, which no later reflection than its own touches, over the diagonal's
+      // conjugate.
+      re[column] = inverseDiagonalRe[column];
+      im[column] = -inverseDiagonalIm[column];
+      for (int k = column; k >= 0; k--) {
+        reflect(k, re, im);
+      }
+      for (int later = column + 1; later < order; later++) {
+        double aboveRe = matrix.re[later][column];
+        double aboveIm = matrix.im[later][column];
+        double factorRe = aboveRe * inverseDiagonalRe[column] - aboveIm * inverseDiagonalIm[column];
+        double factorIm = aboveRe * inverseDiagonalIm[column] + aboveIm * inverseDiagonalRe[column];
+        subtractMultiple(result, later, factorRe, -factorIm, re, im, 0, rows);
+      }
     }
   }
 
@@ -81,7 +93,7 @@ final class HouseholderQr {
       double xIm = re[k] * inverseDiagonalIm[k] + im[k] * inverseDiagonalRe[k];
       re[k] = xRe;
       im[k] = xIm;
-      subtractMultiple(k, xRe, xIm, re, im, 0, k);
+      subtractMultiple(matrix, k, xRe, xIm, re, im, 0, k);
     }
   }
 
@@ -121,12 +133,19 @@ final class HouseholderQr {
       dotRe += vRe[row] * re[row] + vIm[row] * im[row];
       dotIm += vRe[row] * im[row] - vIm[row] * re[row];
     }
-    subtractMultiple(k, dotRe, dotIm, re, im, k, k + reach);
+    subtractMultiple(matrix, k, dotRe, dotIm, re, im, k, k + reach);
   }
 
   /** x ← x − factor × column k, in the rows from {@code start} to before {@code end}. */
-  private void subtractMultiple(
-      int k, double factorRe, double factorIm, double[] re, double[] im, int start, int end) {
+  private static void subtractMultiple(
+      BinMatrix matrix,
+      int k,
+      double factorRe,
+      double factorIm,
+      double[] re,
+      double[] im,
+      int start,
+      int end) {
     double[] columnRe = matrix.re[k];
     double[] columnIm = matrix.im[k];
     for (int row = start; row < end; row++) {

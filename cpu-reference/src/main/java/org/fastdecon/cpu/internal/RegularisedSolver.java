@@ -20,7 +20,7 @@ final class RegularisedSolver {
   private final boolean wide;
   private final HouseholderQr qr;
   private final BinMatrix columns;
-  private final BinMatrix spare;
+  private final BinMatrix inverse;
 
   /** A missing target is the identity. */
   RegularisedSolver(SpectrumMatrix plant, @Nullable SpectrumMatrix target, SpectrumMatrix filters) {
@@ -32,7 +32,7 @@ final class RegularisedSolver {
         new HouseholderQr(
             Math.max(plant.outputs(), plant.inputs()), Math.min(plant.outputs(), plant.inputs()));
     this.columns = new BinMatrix(qr.matrix.rows, filters.inputs());
-    this.spare = new BinMatrix(qr.matrix.rows, 1);
+    this.inverse = new BinMatrix(qr.matrix.rows, qr.matrix.columns);
   }
 
   /** Writes one bin of the filters, or returns false if it is singular. */
@@ -47,10 +47,11 @@ final class RegularisedSolver {
       return false;
     }
     if (target == null && !wide) {
-      loadAdjointQ();
-    } else {
-      loadTarget(bin);
+      qr.adjointInverse(inverse, plant.outputs());
+      inverse.store(filters, bin, true, scale);
+      return true;
     }
+    loadTarget(bin);
     for (int column = 0; column < columns.columns; column++) {
       double[] re = columns.re[column];
       double[] im = columns.im[column];
@@ -58,13 +59,11 @@ final class RegularisedSolver {
         qr.divideByAdjointR(re, im);
         qr.applyQ(re, im);
       } else {
-        if (target != null) {
-          qr.applyAdjointQ(re, im);
-        }
+        qr.applyAdjointQ(re, im);
         qr.divideByR(re, im);
       }
     }
-    columns.store(filters, bin, scale);
+    columns.store(filters, bin, false, scale);
     return true;
   }
 
@@ -77,17 +76,6 @@ final class RegularisedSolver {
     double leastSigma = Math.sqrt(energy) * Precision.DOUBLE.unitRoundoff() / HOPELESS_ERROR;
     // No singular value of the stacked matrix is below √β, which mostly settles the question.
     return rootBeta > leastSigma || 1 / qr.inverseNorm() > leastSigma;
-  }
-
-  /** For the identity, QᴴA is Qᴴ itself, and Q has fewer columns to find than A has. */
-  private void loadAdjointQ() {
-    for (int k = 0; k < qr.matrix.columns; k++) {
-      qr.columnOfQ(k, spare.re[0], spare.im[0]);
-      for (int column = 0; column < columns.columns; column++) {
-        columns.re[column][k] = spare.re[0][column];
-        columns.im[column][k] = -spare.im[0][column];
-      }
-    }
   }
 
   private void loadTarget(int bin) {
