@@ -8,15 +8,19 @@ import org.fastdecon.core.internal.Contract;
 final class CpuConvolvers {
   private static final int LEAST_SIZE = 8192;
 
+  /** Beyond this, a longer block no longer makes up for the caches that a transform outgrows. */
+  private static final int ROOMY_SIZE = 1 << 19;
+
   /** Handing a shorter block to another thread costs more than computing it. */
   private static final int LEAST_LONG_BLOCK = 1024;
 
   private CpuConvolvers() {}
 
   static Convolver forThroughput(FilterMatrix filters) {
-    int size =
-        Contract.fftSizeFor(
-            Math.min(Math.max(4L * filters.taps(), LEAST_SIZE), Contract.MAX_FFT_SIZE));
+    long wanted =
+        Math.max(
+            2L * filters.taps(), Math.min(Math.max(4L * filters.taps(), LEAST_SIZE), ROOMY_SIZE));
+    int size = Contract.fftSizeFor(Math.min(wanted, Contract.MAX_FFT_SIZE));
     return new PartitionedConvolver(filters, Math.max(size - filters.taps(), size / 2), size, true);
   }
 

@@ -22,7 +22,13 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
   /** Enough for every core or compute unit, and few enough to stay in the last cache. */
   private static final int CHUNK_SAMPLES = 1 << 19;
 
-  private static final int CHUNKS = 4;
+  /** Beyond this, a longer hop no longer makes up for the caches that a transform outgrows. */
+  private static final int ROOMY_SIZE = 1 << 19;
+
+  /** A call takes several chunks so that they overlap, but short audio pays for a whole call. */
+  private static final int CALL_FRAMES = 1 << 21;
+
+  private static final int MOST_CHUNKS = 4;
 
   /** Plans for throughput. A simulator gets the least plan that still has every part. */
   static ConvolutionPlan offline(FilterMatrix filters, Engine engine, boolean simulated) {
@@ -36,14 +42,15 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
     if (simulated) {
       return new ConvolutionPlan(least, least - overlap, 1, 2, 3);
     }
-    long roomy = Long.highestOneBit(FILTER_BYTES / engine.realBytes / filters.paths());
+    long roomy =
+        Math.min(ROOMY_SIZE, Long.highestOneBit(FILTER_BYTES / engine.realBytes / filters.paths()));
     int size =
         (int) Math.min(largest, Math.max(least, Math.min(Math.max(4L * least, LEAST_SIZE), roomy)));
     // Each core needs a transform, and each read of many filters should serve more than one block.
     int wanted = filters.paths() > 2 * channels || engine.limits.computeUnits() > channels ? 2 : 1;
     int blocks =
         Math.min(Math.max(wanted, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
-    int chunks = (long) blocks * size * channels > 16L * CHUNK_SAMPLES ? 1 : CHUNKS;
+    int chunks = Math.max(1, Math.min(MOST_CHUNKS, CALL_FRAMES / (blocks * (size - overlap))));
     return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);
   }
 

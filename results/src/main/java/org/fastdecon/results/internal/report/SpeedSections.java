@@ -78,16 +78,17 @@ final class SpeedSections {
         columns.stream().flatMap(shown).map(BenchmarkResult::workload).distinct().toList();
     Chart chart = new Chart(title, axis, Axis.categories(workloads));
     for (Column column : columns) {
-      chart.add(
-          Style.DOTS,
-          column.label(),
+      List<Point> points =
           shown
               .apply(column)
               .map(
                   row ->
                       new Point(
                           value.applyAsDouble(column, row), workloads.indexOf(row.workload()), ""))
-              .toList());
+              .toList();
+      if (!points.isEmpty()) {
+        chart.add(Style.DOTS, column.label(), points);
+      }
     }
     return workloads.isEmpty() ? Optional.empty() : Optional.of(chart);
   }
