@@ -1,6 +1,5 @@
 package org.fastdecon.cpu.internal;
 
-
 /**
  * M = QR for a matrix M = [X; √βI]. Q is the product of the reflections I − vvᴴ, ‖v‖² = 2, of which
  * the k-th touches only rows k to k + rows(X): the rows below are still zero in its column.
