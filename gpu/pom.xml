@@ -80,6 +80,9 @@
         <configuration>
           <!-- Most of these tests' time goes to compilers that use one core. -->
           <forkCount>2</forkCount>
+          <environmentVariables>
+            <POCL_DEVICES>pthread basic</POCL_DEVICES>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -134,8 +134,11 @@ record TextTable(List<double[]> columns, List<String> names, List<String> preamb
     List<String> names = cells.subList(Math.min(margin, cells.size()), cells.size());
     // Taking a damaged first row for a title would silently cost a sample.
     long samples = names.stream().filter(SAMPLE.asMatchPredicate()).count();
+    // A title such as "48000 Hz" begins with a number too, but only spaces part its words.
+    boolean ledByNumber =
+        dialect.separator() != ' ' && !names.isEmpty() && dialect.number(names.get(0)).isPresent();
     Require.that(
-        !hasContent(header) || names.size() != width || 2 * samples < width,
+        !hasContent(header) || names.size() != width || (2 * samples < width && !ledByNumber),
         "line %d is neither a header nor a row of numbers: %s",
         number,
         Words.quoted(header));

@@ -94,6 +94,7 @@ class TextFilesTest {
         "1.5~oops~2 | line 2, column 1: 'oops'",
         "0.5x~1.5 | line 1 is neither",
         "n/a,0.5~1.5,2 | line 1 is neither",
+        "l,r~20,about -6.5~30,1.5 | line 2 is neither",
         "t,l,r~about 0,1.0,0.5~0.0001,2,3 | line 2 is neither",
         "left,time~1.0,0~2.0,0.0001 | must come first",
         "1.5~NaN | is NaN",

@@ -23,4 +23,17 @@ public final class SampleArrays {
       System.arraycopy(from, at, samples, start, count);
     }
   }
+
+  public static void add(double[] from, int at, Object samples, int start, int count) {
+    if (samples instanceof float[] floats) {
+      for (int n = 0; n < count; n++) {
+        floats[start + n] += (float) from[at + n];
+      }
+    } else {
+      double[] doubles = (double[]) samples;
+      for (int n = 0; n < count; n++) {
+        doubles[start + n] += from[at + n];
+      }
+    }
+  }
 }

@@ -3,6 +3,7 @@ package org.fastdecon.cpu.internal;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.Partitions;
 
 /** Chooses how to partition filters. */
 final class CpuConvolvers {
@@ -10,9 +11,6 @@ final class CpuConvolvers {
 
   /** Beyond this, a longer block no longer makes up for the caches that a transform outgrows. */
   private static final int ROOMY_SIZE = 1 << 19;
-
-  /** Handing a shorter block to another thread costs more than computing it. */
-  private static final int LEAST_LONG_BLOCK = 1024;
 
   private CpuConvolvers() {}
 
@@ -24,27 +22,17 @@ final class CpuConvolvers {
     return new PartitionedConvolver(filters, Math.max(size - filters.taps(), size / 2), size, true);
   }
 
-  /**
-   * The two stages have about equal work when the long block is the geometric mean of block and
-   * taps.
-   */
   static Convolver forLatency(FilterMatrix filters, int block) {
-    int longBlock = block * Integer.highestOneBit((int) Math.sqrt((double) filters.taps() / block));
-    if (longBlock < Math.max(4L * block, LEAST_LONG_BLOCK)) {
-      return uniform(filters, 0, filters.taps(), block);
+    int longBlock = Partitions.longBlock(filters.taps(), block);
+    if (longBlock == block) {
+      return uniform(filters, block);
     }
     return new TwoStageConvolver(
-        uniform(filters, 0, 2 * longBlock, block),
-        uniform(filters, 2 * longBlock, filters.taps(), longBlock));
+        uniform(Partitions.between(filters, 0, 2 * longBlock), block),
+        uniform(Partitions.between(filters, 2 * longBlock, filters.taps()), longBlock));
   }
 
-  private static Convolver uniform(FilterMatrix filters, int from, int to, int block) {
-    FilterMatrix part =
-        FilterMatrix.generate(
-            filters.outputs(),
-            filters.inputs(),
-            to - from,
-            (output, input, taps) -> filters.view(output, input).get(from, taps));
-    return new PartitionedConvolver(part, block, Contract.fftSizeFor(2L * block), false);
+  private static Convolver uniform(FilterMatrix filters, int block) {
+    return new PartitionedConvolver(filters, block, Contract.fftSizeFor(2L * block), false);
   }
 }

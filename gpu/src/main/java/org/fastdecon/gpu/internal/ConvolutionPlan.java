@@ -34,7 +34,7 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
   static ConvolutionPlan offline(FilterMatrix filters, Engine engine, boolean simulated) {
     int channels = Math.max(filters.inputs(), filters.outputs());
     int overlap = Engine.roundUp(filters.taps(), DeviceSignals.ALIGNMENT);
-    int largest = Math.min(Contract.MAX_FFT_SIZE, Integer.highestOneBit(engine.bufferReals / 2));
+    int largest = largestSize(engine);
     if (overlap > largest / 2) {
       return streaming(filters.taps(), largest / 4);
     }
@@ -52,6 +52,11 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
         Math.min(Math.max(wanted, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
     int chunks = Math.max(1, Math.min(MOST_CHUNKS, CALL_FRAMES / (blocks * (size - overlap))));
     return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);
+  }
+
+  /** Returns the longest transform whose spectrum fits one of the engine's buffers. */
+  static int largestSize(Engine engine) {
+    return Math.min(Contract.MAX_FFT_SIZE, Integer.highestOneBit(engine.bufferReals / 2));
   }
 
   /** Plans for one block a call. */

@@ -1,5 +1,7 @@
 package org.fastdecon.gpu.internal;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Convolver;
@@ -11,6 +13,8 @@ import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Probed;
+import org.fastdecon.gpu.internal.driver.Hardware;
+import org.jspecify.annotations.Nullable;
 
 /** The opencl and the cuda backend: checks each call, and hands it to the class for its kernels. */
 final class KernelBackend implements Backend, Probed {
@@ -20,12 +24,19 @@ final class KernelBackend implements Backend, Probed {
   private final Transforms transforms;
   private final Solver solver;
 
-  KernelBackend(Device device, Engine engine) {
+  private final Convolvers convolvers;
+  private final Optional<Supplier<Engine>> inline;
+  private @Nullable Convolvers streams;
+
+  /** Takes an opener of the device's {@link Hardware#inline} form, if it has one. */
+  KernelBackend(Device device, Engine engine, Optional<Supplier<Engine>> inline) {
     this.device = device;
     this.engine = engine;
     this.transfers = new Transfers(engine);
     this.transforms = new Transforms(engine);
     this.solver = new Solver(engine);
+    this.convolvers = new Convolvers(transforms, transfers);
+    this.inline = inline;
   }
 
   @Override
@@ -101,16 +112,17 @@ final class KernelBackend implements Backend, Probed {
 
   @Override
   public Convolver convolver(FilterMatrix filters) {
-    boolean simulated = device.kind() == Device.Kind.SIMULATED;
-    return new OverlapSave(
-        transforms, transfers, filters, ConvolutionPlan.offline(filters, engine, simulated));
+    return convolvers.forThroughput(filters, device.kind() == Device.Kind.SIMULATED);
   }
 
   @Override
   public Convolver convolver(FilterMatrix filters, int blockFrames) {
     Contract.blockFrames(blockFrames);
-    return new OverlapSave(
-        transforms, transfers, filters, ConvolutionPlan.streaming(filters.taps(), blockFrames));
+    engine.requireOpen();
+    if (streams == null) {
+      streams = inline.map(Supplier::get).map(Convolvers::new).orElse(convolvers);
+    }
+    return streams.forLatency(filters, blockFrames);
   }
 
   @Override
@@ -131,7 +143,11 @@ final class KernelBackend implements Backend, Probed {
 
   @Override
   public void close() {
-    engine.close();
+    try (engine) {
+      if (streams != null) {
+        streams.engine().close();
+      }
+    }
   }
 
   private DeviceSignals own(Signals signals) {

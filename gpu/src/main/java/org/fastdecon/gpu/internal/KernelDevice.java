@@ -97,7 +97,14 @@ public final class KernelDevice implements Device {
         tuning.shape() != Shape.LANES || canRunLanes(),
         "%s has no lanes shape; it needs OpenCL's vector types",
         id());
-    return new KernelBackend(this, new Engine(hardware, limits, precision, tuning));
+    return new KernelBackend(
+        this,
+        new Engine(hardware, limits, precision, tuning),
+        hardware
+            .inline()
+            .filter(form -> tuning.shape() == Shape.LANES)
+            .map(
+                form -> () -> new Engine(form, forced.lowering(form.limits()), precision, tuning)));
   }
 
   /** Returns each shape that the device can run with its defaults, the device's own first. */

@@ -112,7 +112,8 @@ final class OverlapSave implements Convolver {
     processArrays(input, inputStart, output, outputStart);
   }
 
-  private void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
+  /** Takes arrays of floats or of doubles. */
+  void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
     engine.requireOpen();
     if (stations.isEmpty()) {

@@ -121,7 +121,8 @@ class NvccTest {
     Hardware hardware = new Hardware("cuda", "recorder", "", Device.Kind.GPU, CUDA, () -> recorder);
     Engine engine = new Engine(hardware, CUDA, precision, Tuning.defaults(hardware));
     try (KernelBackend backend =
-        new KernelBackend(new KernelDevice(hardware, Settings.forced("")), engine)) {
+        new KernelBackend(
+            new KernelDevice(hardware, Settings.forced("")), engine, Optional.empty())) {
       for (int[] shape :
           new int[][] {
             {1, 1}, {2, 2}, {3, 3}, {4, 4}, {8, 8}, {2, 3}, {32, 32}, {48, 48}, {64, 64}, {128, 128}

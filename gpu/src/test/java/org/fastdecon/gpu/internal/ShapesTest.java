@@ -3,6 +3,7 @@ package org.fastdecon.gpu.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,8 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.gpu.internal.driver.Context;
+import org.fastdecon.gpu.internal.driver.Hardware;
+import org.fastdecon.gpu.internal.opencl.OpenClProvider;
 import org.fastdecon.gpu.internal.tuning.Settings;
 import org.fastdecon.gpu.internal.tuning.Shape;
 import org.fastdecon.kernels.internal.KernelSource;
@@ -107,6 +110,42 @@ class ShapesTest {
       assertThatThrownBy(() -> small.upload(Matrices.noise(1, 1, 5000, 1)))
           .isInstanceOf(DeviceException.class)
           .hasMessageContainingAll("opencl", "largest allocation of 16384");
+    }
+  }
+
+  @Test
+  void poclsInlineDriverIsAFormOfTheThreadedOneAndNoDeviceOfItsOwn() {
+    Prerequisites.openCl();
+    List<Hardware> pocl =
+        OpenClProvider.hardware().stream()
+            .filter(each -> each.driver().startsWith("Portable"))
+            .toList();
+    assumeThat(pocl).as("PoCL's devices").isNotEmpty();
+
+    assertThat(pocl).hasSize(1);
+    assertThat(pocl.get(0).inline().orElseThrow().limits().computeUnits()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {64, 300})
+  void aStreamMayWorkInPlaceAndEndsWithItsBackend(int block) {
+    FilterMatrix filters = Matrices.noise(1, 1, 6001, 1);
+    FilterMatrix audio = Matrices.noise(1, 1, 30 * block, 2);
+    double[][] samples = {audio.path(0, 0)};
+    Backend backend = device("").open(Precision.DOUBLE);
+    try (Convolver convolver = backend.convolver(filters, block)) {
+      try (backend) {
+        for (int start = 0; start < audio.taps(); start += block) {
+          convolver.process(samples, start, samples, start);
+        }
+      }
+
+      assertThat(samples[0])
+          .containsExactly(
+              Arrays.copyOf(Matrices.convolved(filters, audio).path(0, 0), audio.taps()),
+              within(1e-11));
+      assertThatThrownBy(() -> convolver.process(samples, 0, samples, 0))
+          .hasMessage("the backend is closed");
     }
   }
 

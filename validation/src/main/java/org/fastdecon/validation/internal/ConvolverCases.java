@@ -43,6 +43,7 @@ final class ConvolverCases {
           new Setup(2, 2, 3, 100),
           new Setup(5, 17, 300, 100),
           new Setup(2, 2, 9001, 128),
+          new Setup(3, 2, 6001, 300),
           new Setup(1, 2, 4096, 1023));
 
   private ConvolverCases() {}

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntSupplier;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
@@ -53,7 +55,11 @@ final class OpenClContext implements Context {
     }
   }
 
-  record ClKernel(cl_kernel handle, String name, int groupLimit) implements Kernel {}
+  /**
+   * A kernel keeps its arguments from launch to launch; {@code arguments} are those that it has.
+   */
+  record ClKernel(cl_kernel handle, String name, int groupLimit, Map<Integer, Object> arguments)
+      implements Kernel {}
 
   private final cl_device_id device;
   private final ClCalls calls;
@@ -110,7 +116,7 @@ final class OpenClContext implements Context {
                 Sizeof.size_t,
                 Pointer.to(limit),
                 null));
-    return new ClKernel(kernel, source.name(), (int) limit[0]);
+    return new ClKernel(kernel, source.name(), (int) limit[0], new HashMap<>());
   }
 
   @Override

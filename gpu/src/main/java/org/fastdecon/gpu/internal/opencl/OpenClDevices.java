@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.fastdecon.core.Device;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.driver.Limits;
@@ -21,7 +22,20 @@ import org.jocl.cl_platform_id;
 final class OpenClDevices {
   private static final int MOST_DEVICES = 64;
 
-  private record Found(cl_platform_id platform, cl_device_id device) {}
+  /** How PoCL's two drivers for the processor name their devices, before and since version 4. */
+  private static final Pattern INLINE = Pattern.compile("(basic|cpu-minimal)-.*");
+
+  private static final Pattern THREADED = Pattern.compile("(pthread|cpu(?!-minimal))-.*");
+
+  private record Found(cl_platform_id platform, cl_device_id device) {
+    boolean isNamed(Pattern pattern) {
+      return pattern.matcher(text(device, CL.CL_DEVICE_NAME)).matches();
+    }
+
+    boolean isInlineFormOf(Found other) {
+      return platform.equals(other.platform) && isNamed(INLINE) && other.isNamed(THREADED);
+    }
+  }
 
   private OpenClDevices() {}
 
@@ -38,9 +52,19 @@ final class OpenClDevices {
           .forEach(device -> found.add(new Found(platform, device)));
     }
     found.sort(Comparator.comparing(each -> kind(each.device) != Device.Kind.GPU));
-    return IntStream.range(0, found.size())
-        .mapToObj(index -> describe(Hardware.id("opencl", index), found.get(index)))
-        .toList();
+    List<Hardware> offered = new ArrayList<>();
+    for (Found each : found) {
+      if (found.stream().noneMatch(each::isInlineFormOf)) {
+        String id = Hardware.id("opencl", offered.size());
+        Optional<Hardware> inline =
+            found.stream()
+                .filter(other -> other.isInlineFormOf(each))
+                .findFirst()
+                .map(form -> describe(id, form, Optional.empty()));
+        offered.add(describe(id, each, inline));
+      }
+    }
+    return List.copyOf(offered);
   }
 
   /** A driver without devices answers with an error, which must not hide the other drivers. */
@@ -55,7 +79,7 @@ final class OpenClDevices {
     }
   }
 
-  private static Hardware describe(String id, Found found) {
+  private static Hardware describe(String id, Found found, Optional<Hardware> inline) {
     cl_device_id device = found.device;
     String name = text(device, CL.CL_DEVICE_NAME);
     Limits limits =
@@ -91,7 +115,8 @@ final class OpenClDevices {
                 device,
                 calls,
                 name + " " + driver,
-                kind(device) == Device.Kind.SIMULATED));
+                kind(device) == Device.Kind.SIMULATED),
+        inline);
   }
 
   private static Device.Kind kind(cl_device_id device) {

@@ -12,6 +12,7 @@ import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
+import org.jocl.cl_kernel;
 
 /**
  * An in-order OpenCL command queue.
@@ -87,19 +88,11 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
   public void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments) {
     ClKernel built = (ClKernel) kernel;
     for (int index = 0; index < arguments.size(); index++) {
-      int place = index;
       Object argument = arguments.get(index);
-      calls.check(
-          "setting an argument",
-          () ->
-              argument instanceof ClMemory memory
-                  ? CL.clSetKernelArg(
-                      built.handle(), place, Sizeof.cl_mem, Pointer.to(memory.handle))
-                  : CL.clSetKernelArg(
-                      built.handle(),
-                      place,
-                      Sizeof.cl_int,
-                      Pointer.to(new int[] {(Integer) argument})));
+      if (!argument.equals(built.arguments().get(index))) {
+        set(built.handle(), index, argument);
+        built.arguments().put(index, argument);
+      }
     }
     long[] global = {(long) groups * groupSize};
     long[] local = {groupSize};
@@ -108,6 +101,16 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
         () ->
             CL.clEnqueueNDRangeKernel(
                 queue, built.handle(), 1, null, global, local, 0, null, null));
+  }
+
+  private void set(cl_kernel kernel, int index, Object argument) {
+    calls.check(
+        "setting an argument",
+        () ->
+            argument instanceof ClMemory memory
+                ? CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(memory.handle))
+                : CL.clSetKernelArg(
+                    kernel, index, Sizeof.cl_int, Pointer.to(new int[] {(Integer) argument})));
   }
 
   @Override
