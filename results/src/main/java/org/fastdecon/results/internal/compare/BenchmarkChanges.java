@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Judges the benchmarks of two records. A wrong result counts anywhere; a time, only on its like.
  */
 record BenchmarkChanges(RunRecord base, RunRecord next, TimingRule rule) {
-  static final String TOO_FEW_FORKS = "too few forks";
+  static final String FEW_FORKS = "few forks";
+  static final String TOO_FEW_SAMPLES = "too few samples";
 
   Change judge(Row.Key key, @Nullable BenchmarkResult before, @Nullable BenchmarkResult after) {
     Double was = before == null ? null : before.medianS();
@@ -34,7 +35,10 @@ record BenchmarkChanges(RunRecord base, RunRecord next, TimingRule rule) {
     if (after == null || is == null) {
       return new Change(key, Verdict.VANISHED, was, is, reason);
     }
-    String note = TimingRule.hasEnoughForks(before, after) ? "" : TOO_FEW_FORKS;
+    String note =
+        TimingRule.hasEnoughForks(before, after)
+            ? ""
+            : TimingRule.hasEnoughSamples(before, after) ? FEW_FORKS : TOO_FEW_SAMPLES;
     return new Change(key, rule.judge(before, after), was, is, note);
   }
 

@@ -29,11 +29,18 @@ public record Comparison(List<Change> benchmarks, List<Change> checks, List<Stri
     List<Change> benchmarks = paired(base.benchmarks(), next.benchmarks(), timings::judge);
     List<Change> checks = paired(base.checks(), next.checks(), CheckChanges::judge);
     List<String> notes = differences(base, next);
-    if (benchmarks.stream().anyMatch(row -> row.note().equals(BenchmarkChanges.TOO_FEW_FORKS))) {
+    if (noted(benchmarks, BenchmarkChanges.FEW_FORKS) > 0) {
       notes.add(
-          "Rows with too few forks cannot show a slow-down of any size: the rank test needs "
+          "Rows with fewer than "
               + TimingRule.FORKS_NEEDED
-              + " forks in each record, as 'fastdecon bench' takes without --quick.");
+              + " forks are judged by their samples, which share a JVM, so a false alarm is more"
+              + " likely.");
+    }
+    if (noted(benchmarks, BenchmarkChanges.TOO_FEW_SAMPLES) > 0) {
+      notes.add(
+          "Rows with too few samples cannot show a slow-down of any size: the rank test needs "
+              + TimingRule.FORKS_NEEDED
+              + " in each record.");
     }
     return new Comparison(benchmarks, checks, List.copyOf(notes));
   }
@@ -43,6 +50,15 @@ public record Comparison(List<Change> benchmarks, List<Change> checks, List<Stri
     return Stream.concat(benchmarks.stream(), checks.stream())
         .filter(change -> change.verdict().isRegression())
         .count();
+  }
+
+  /** Returns the number of timings on which the gate could not have failed. */
+  long unjudged() {
+    return noted(benchmarks, BenchmarkChanges.TOO_FEW_SAMPLES);
+  }
+
+  private static long noted(List<Change> changes, String note) {
+    return changes.stream().filter(change -> change.note().equals(note)).count();
   }
 
   private static <T extends Row> List<Change> paired(List<T> base, List<T> next, Judge<T> judge) {

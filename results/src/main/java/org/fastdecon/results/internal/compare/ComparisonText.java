@@ -28,7 +28,11 @@ public final class ComparisonText {
     List<String> blocks = new ArrayList<>();
     long regressions = comparison.regressions();
     String outcome = regressions == 0 ? "No regression" : Text.count(regressions, "regression");
-    blocks.add(markup.heading(outcome + " from " + baseName + " to " + newName));
+    String unjudged =
+        comparison.unjudged() == 0
+            ? ""
+            : ", but " + Text.count(comparison.unjudged(), "timing") + " could not be judged";
+    blocks.add(markup.heading(outcome + " from " + baseName + " to " + newName + unjudged));
     if (!comparison.notes().isEmpty()) {
       blocks.add(
           comparison.notes().stream()

@@ -40,6 +40,18 @@ record TimingRule(double threshold) {
     return RankTest.leastPValue(before.forksS().size(), after.forksS().size()) <= SIGNIFICANCE;
   }
 
+  static boolean hasEnoughSamples(BenchmarkResult before, BenchmarkResult after) {
+    return RankTest.leastPValue(before.samplesS().size(), after.samplesS().size()) <= SIGNIFICANCE;
+  }
+
+  /**
+   * Too few forks could never fail the gate, so their samples stand in, though they are not
+   * independent.
+   */
+  private static List<Double> ranked(BenchmarkResult row, BenchmarkResult other) {
+    return hasEnoughForks(row, other) ? row.bestOfEachFork() : row.samplesS();
+  }
+
   /**
    * With dozens of rows, the rank test alone would raise a false alarm in many runs. A busy spell
    * seldom covers every sample, whereas slower code does, so the very best must be slower too.
@@ -47,16 +59,14 @@ record TimingRule(double threshold) {
   private boolean isSlower(BenchmarkResult row, BenchmarkResult reference) {
     return medianExceeds(row, reference)
         && Collections.min(row.samplesS()) > (1 + threshold) * Collections.min(reference.samplesS())
-        && RankTest.pValue(reference.bestOfEachFork(), row.bestOfEachFork()) <= SIGNIFICANCE;
+        && RankTest.pValue(ranked(reference, row), ranked(row, reference)) <= SIGNIFICANCE;
   }
 
   private boolean isNoSlower(BenchmarkResult row, BenchmarkResult reference) {
     List<Double> slowed =
-        reference.bestOfEachFork().stream()
-            .map(time -> time * (1 + RULED_OUT * threshold))
-            .toList();
+        ranked(reference, row).stream().map(time -> time * (1 + RULED_OUT * threshold)).toList();
     return !medianExceeds(row, reference)
-        && RankTest.pValue(row.bestOfEachFork(), slowed) <= SIGNIFICANCE;
+        && RankTest.pValue(ranked(row, reference), slowed) <= SIGNIFICANCE;
   }
 
   private boolean medianExceeds(BenchmarkResult row, BenchmarkResult reference) {

@@ -42,14 +42,22 @@ class ComparisonTest {
   }
 
   @Test
-  void manySamplesOfOneForkAreTooFewAndItIsSaid() {
+  void theSamplesOfOneForkStillGateAndItIsSaid() {
     RunRecord base = with(GPU, workload("w").timed(List.of(STEADY.samplesS())));
     Comparison comparison = compare(base, with(GPU, workload("w").timed(List.of(SLOW.samplesS()))));
 
-    assertThat(comparison.benchmarks())
-        .extracting(Change::verdict)
-        .containsExactly(Verdict.TOO_NOISY);
-    assertThat(comparison.notes()).singleElement().asString().contains("needs 5 forks");
+    assertThat(comparison.benchmarks()).extracting(Change::verdict).containsExactly(Verdict.SLOWER);
+    assertThat(comparison.notes()).singleElement().asString().contains("fewer than 5 forks");
+  }
+
+  @Test
+  void aGateThatCannotFailSaysSoInItsHeading() {
+    RunRecord base = with(GPU, workload("w").timed(List.of(List.of(1.0, 1.1))));
+    Comparison comparison =
+        compare(base, with(GPU, workload("w").timed(List.of(List.of(9.0, 9.1)))));
+
+    assertThat(ComparisonText.of(comparison, "a", "b", Markup.TEXT))
+        .startsWith("No regression from a to b, but 1 timing could not be judged");
   }
 
   @Test
