@@ -11,21 +11,52 @@ import org.fastdecon.core.internal.Require;
 import org.hipparchus.complex.Complex;
 
 /**
- * Papadopoulos and Nelson, Eq. 13: H = adj C / minphase(det C). That is the inverse times the
- * all-pass filter which gives its determinant minimum phase, and in this form it holds for any β.
+ * An all-pass filter that takes an inverse's delay away. All paths get the same one, so magnitudes
+ * and cancellation stay.
  */
-final class MinimumPhase {
+enum AllPass {
+  NONE,
+
+  /**
+   * Gives the inverse's determinant minimum phase. At β = 0 that is Papadopoulos and Nelson's Eq.
+   * 13, H = adj C / minphase(det C). It is causal then, and for one channel at any β.
+   */
+  OF_DETERMINANT,
+
+  /**
+   * Reflects the poles outside the unit circle. With det Q(z) = D(z)D(1/z) for Q = CᴴC + βI, it
+   * gives H = adj Q·Cᴴ/D², which for S loudspeakers starts no earlier than S times the plant's
+   * length.
+   */
+  OF_POLES;
+
   /** A zero has no logarithm; it is raised to e⁻³⁰ of the peak. */
   private static final double LOG_RANGE = 30;
 
-  private MinimumPhase() {}
+  /** Returns this all-pass's phase in each bin, with the minimum phase of a target magnitude. */
+  double[] phases(Spectra plant, double[] beta, double[] magnitude, Backend backend) {
+    double[] logs = Arrays.stream(magnitude).map(value -> Math.log(Math.abs(value))).toArray();
+    return switch (this) {
+      case NONE -> new double[beta.length];
+      case OF_DETERMINANT -> {
+        try (Spectra inverse = backend.solve(plant, beta)) {
+          yield ofDeterminant(backend.download(inverse), logs, backend);
+        }
+      }
+      case OF_POLES -> {
+        double[][] sigma = backend.singularValues(plant);
+        for (int bin = 0; bin < logs.length; bin++) {
+          for (double value : sigma[bin]) {
+            logs[bin] -= Math.log(Math.max(Double.MIN_NORMAL, value * value + beta[bin]));
+          }
+        }
+        yield minimumPhase(logs, 2 * plant.inputs(), backend);
+      }
+    };
+  }
 
-  /**
-   * Returns the phase of that all-pass in each bin, with the minimum phase of a target magnitude.
-   */
-  static double[] turn(SpectrumMatrix inverse, double[] magnitude, Backend backend) {
+  private static double[] ofDeterminant(SpectrumMatrix inverse, double[] logs, Backend backend) {
     int order = inverse.outputs();
-    double[] logs = new double[inverse.bins()];
     double[] phases = new double[inverse.bins()];
     for (int bin = 0; bin < logs.length; bin++) {
       double[][] rows = Determinant.rows(inverse, bin);
@@ -37,28 +68,34 @@ final class MinimumPhase {
               .reduce(Double.MIN_NORMAL, Math::max);
       Arrays.stream(rows).forEach(row -> Arrays.setAll(row, part -> row[part] / size));
       Complex determinant = Determinant.of(rows);
-      logs[bin] =
-          Math.log(determinant.norm())
-              + order * Math.log(size)
-              + Math.log(Math.abs(magnitude[bin]));
+      logs[bin] += Math.log(determinant.norm()) + order * Math.log(size);
       phases[bin] = determinant.getArgument();
     }
-    double floor = Arrays.stream(logs).max().orElseThrow() - order * LOG_RANGE;
-    Require.that(
-        Double.isFinite(floor),
-        "the plant is singular at every frequency, so it has no minimum-phase inverse");
-    double[] minimum =
-        phaseOf(Arrays.stream(logs).map(value -> Math.max(value, floor)).toArray(), backend);
+    double[] minimum = minimumPhase(logs, order, backend);
     Arrays.setAll(minimum, bin -> minimum[bin] - phases[bin]);
     return minimum;
   }
 
-  /** A minimum-phase filter's cepstrum is that of its magnitude, folded onto positive time. */
-  private static double[] phaseOf(double[] logMagnitudes, Backend backend) {
+  /**
+   * A minimum-phase filter's cepstrum is that of its magnitude, folded onto positive time.
+   *
+   * @param factors how many magnitudes have been summed in each logarithm
+   */
+  private static double[] minimumPhase(double[] logMagnitudes, int factors, Backend backend) {
     int half = logMagnitudes.length - 1;
+    double floor = Arrays.stream(logMagnitudes).max().orElseThrow() - factors * LOG_RANGE;
+    Require.that(
+        Double.isFinite(floor),
+        "the plant is singular at every frequency, so it has no minimum-phase inverse");
     SpectrumMatrix logs = new SpectrumMatrix(1, 1, half + 1);
     for (int bin = 0; bin <= half; bin++) {
-      logs.set(bin, 0, 0, logMagnitudes[bin], 0);
+      // A sum over bins gives the integral of log|ω| if the bin at the zero counts as 1/2π of the
+      // next.
+      double neighbour =
+          Math.min(
+              logMagnitudes[Math.abs(bin - 1)], logMagnitudes[half - Math.abs(half - bin - 1)]);
+      double least = Math.max(floor, neighbour - Math.log(2 * Math.PI));
+      logs.set(bin, 0, 0, Math.max(logMagnitudes[bin], least), 0);
     }
     double[] cepstrum;
     try (Spectra spectra = backend.upload(logs)) {

@@ -3,7 +3,6 @@ package org.fastdecon.core.design;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
-import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
@@ -70,7 +69,7 @@ final class Brief implements Cloneable {
   }
 
   /** Checks the plant against the target, and applies the rule for β. */
-  Regularisation regularisation(FilterMatrix plant, Backend backend) {
+  Regularisation regularisation(FilterMatrix plant, Gains gains) {
     Contract.order(plant);
     if (target != null) {
       Require.that(
@@ -84,7 +83,7 @@ final class Brief implements Cloneable {
           target,
           plant);
     }
-    return rule.choose(new Gains(this, plant, backend), shape);
+    return rule.choose(gains, shape);
   }
 
   /**

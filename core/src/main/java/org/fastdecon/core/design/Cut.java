@@ -1,6 +1,7 @@
 package org.fastdecon.core.design;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Envelopes;
 
@@ -13,6 +14,7 @@ import org.fastdecon.core.internal.Envelopes;
 record Cut(int delay, int taps, double lostDb) {
   /** The energy of filters around a circle, and the search for stretches of it. */
   static final class Search {
+    private static final double NEAR_DB = 0.1;
     private final int size;
 
     /** The time at which the circle is opened, half a turn before the peak. */
@@ -75,17 +77,20 @@ record Cut(int delay, int taps, double lostDb) {
      * least delay.
      */
     Cut fullest(int taps) {
-      Cut best = cut(0, taps);
-      for (int delay = 1;
-          delay <= -origin && best.lostDb > FastDeconvolution.DEFAULT_FLOOR_DB;
-          delay++) {
-        Cut next = cut(delay, taps);
-        best = next.lostDb < best.lostDb ? next : best;
+      double least =
+          IntStream.rangeClosed(0, Math.max(0, -origin))
+              .mapToDouble(delay -> cut(delay, taps).lostDb)
+              .min()
+              .orElseThrow();
+      double enough = Math.max(least + NEAR_DB, FastDeconvolution.DEFAULT_FLOOR_DB);
+      int delay = 0;
+      while (cut(delay, taps).lostDb > enough) {
+        delay++;
       }
-      return best;
+      return cut(delay, taps);
     }
 
-    private Cut cut(int delay, int taps) {
+    Cut cut(int delay, int taps) {
       return new Cut(
           delay, taps, 10 * Math.log10(lost(before, -delay) + lost(after, (long) taps - delay)));
     }

@@ -32,7 +32,10 @@ public final class Design {
     return filters;
   }
 
-  /** Returns the modelling delay: by how many samples filters and plant together lag the target. */
+  /**
+   * Returns the modelling delay: by how many samples filters and plant together lag the target.
+   * Minimum-phase filters leave the plant's own onset in place, and it comes on top of this.
+   */
   public int delay() {
     return delay;
   }

@@ -37,14 +37,12 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
 
   /** Chooses the least β with which no signal is amplified by more than this. */
   public M maxGainDb(double decibels) {
-    GainCap cap = new GainCap(decibels);
-    return with(next -> next.rule = cap::overall);
+    return with(next -> next.rule = new GainCap(decibels, false));
   }
 
   /** Like {@link #maxGainDb}, with a β for each bin that is 0 wherever the cap is met anyway. */
   public M maxGainPerBinDb(double decibels) {
-    GainCap cap = new GainCap(decibels);
-    return with(next -> next.rule = cap::perBin);
+    return with(next -> next.rule = new GainCap(decibels, true));
   }
 
   /**

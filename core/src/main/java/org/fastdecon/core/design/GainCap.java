@@ -7,7 +7,7 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.internal.Require;
 
 /** Chooses the least β with which the filters' largest singular value stays under a cap. */
-record GainCap(double decibels) {
+record GainCap(double decibels, boolean eachBin) implements Regularisation.Rule {
   private static final double MOST_DB = 300;
 
   /** A target matrix needs a search, whose steps halve a range of 10¹² on a logarithmic axis. */
@@ -23,7 +23,12 @@ record GainCap(double decibels) {
         decibels);
   }
 
-  Regularisation overall(Gains gains, DoubleUnaryOperator shape) {
+  @Override
+  public Regularisation choose(Gains gains, DoubleUnaryOperator shape) {
+    return eachBin ? perBin(gains, shape) : overall(gains, shape);
+  }
+
+  private Regularisation overall(Gains gains, DoubleUnaryOperator shape) {
     double[] needed = neededWeights(gains, false);
     double[] magnitudes = gains.inBins(shape);
     double beta = 0;
@@ -42,7 +47,7 @@ record GainCap(double decibels) {
     return Regularisation.shaped(beta, shape);
   }
 
-  Regularisation perBin(Gains gains, DoubleUnaryOperator shape) {
+  private Regularisation perBin(Gains gains, DoubleUnaryOperator shape) {
     Require.that(
         shape.equals(Brief.FLAT), "a β for each bin leaves nothing for a shape factor to do");
     double[] needed = neededWeights(gains, true);

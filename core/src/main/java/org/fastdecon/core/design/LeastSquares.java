@@ -102,7 +102,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   public Design design(FilterMatrix plant, Backend backend) {
     Require.that(
         brief.paperDelta == null || brief.limit != null, "the paper's iteration needs a limit");
-    Regularisation regularisation = brief.regularisation(plant, backend);
+    Regularisation regularisation = brief.regularisation(plant, new Gains(brief, plant, backend));
     int delay = brief.delayFor(plant);
     int signals = brief.signals(plant);
     Limit limit =
@@ -162,6 +162,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
             signals,
             brief.taps,
             (speaker, signal, taps) -> columns.get(signal).filters().copy(speaker, taps));
+    warnings.addAll(Cautions.ofCap(brief, filters, backend));
     return new Design(
         filters.withSampleRate(plant.sampleRate()),
         delay,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 
 /** Designs for channels that do not mix, as in room correction or headphones. */
@@ -20,7 +21,7 @@ public final class PerChannel {
       FilterMatrix plant, IntFunction<? extends FirMethod<?>> methods, Backend backend) {
     List<Design> designs =
         IntStream.range(0, plant.paths())
-            .mapToObj(channel -> methods.apply(channel).design(channel(plant, channel), backend))
+            .mapToObj(channel -> designOne(plant, channel, methods.apply(channel), backend))
             .toList();
     int delay = designs.stream().mapToInt(Design::delay).max().orElseThrow();
     int taps =
@@ -56,6 +57,18 @@ public final class PerChannel {
             .flatMap(design -> design.convergence().stream())
             .reduce(Convergence::plus)
             .orElse(null));
+  }
+
+  private static Design designOne(
+      FilterMatrix plant, int channel, FirMethod<?> method, Backend backend) {
+    try {
+      return method.design(channel(plant, channel), backend);
+    } catch (BadInputException refusal) {
+      throw plant.paths() == 1
+          ? refusal
+          : new BadInputException(
+              "channel " + (channel + 1) + ": " + refusal.getMessage(), refusal);
+    }
   }
 
   /** Returns one path of a matrix, counted from 0 in file order. */

@@ -1,6 +1,5 @@
 package org.fastdecon.core.design;
 
-import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
@@ -8,7 +7,7 @@ import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Envelopes;
 
 /** Gives solved filters their target magnitude, their bass bypass and their minimum phase. */
-record Voicing(Brief brief, FilterMatrix plant, Backend backend) {
+record Voicing(Brief brief, FilterMatrix plant, AllPass allPass, Backend backend) {
   /**
    * Returns the share of a frequency that bypasses the filters: 48 dB an octave, and half at the
    * crossover.
@@ -18,32 +17,53 @@ record Voicing(Brief brief, FilterMatrix plant, Backend backend) {
   }
 
   boolean isNeeded() {
-    return brief.minimumPhase || brief.bypassHz > 0 || !brief.magnitude.equals(Brief.FLAT);
+    return allPass != AllPass.NONE || brief.bypassHz > 0 || !brief.magnitude.equals(Brief.FLAT);
   }
 
-  /** Returns new spectra. {@code inverse} gives the solution for the identity target. */
-  Spectra apply(Spectra filters, Supplier<Spectra> inverse) {
+  /** Returns by how many samples the sound arrives after the plant's onset, before any delay. */
+  int lateness() {
+    return allPass == AllPass.OF_DETERMINANT
+        ? (plant.inputs() - 1) * Envelopes.onset(plant) + shift()
+        : 0;
+  }
+
+  /**
+   * Returns the delay that makes filters with an all-pass independent of the plant's onset. An
+   * adjugate holds that onset once for each loudspeaker but one; with a given delay it loses only
+   * the plant's silence, so that Eq. 13 stays exactly causal.
+   */
+  private int shift() {
+    return switch (allPass) {
+      case NONE -> 0;
+      case OF_POLES -> Envelopes.onset(plant);
+      case OF_DETERMINANT ->
+          (1 - plant.inputs())
+              * (brief.delay == null ? Envelopes.onset(plant) : Envelopes.silence(plant));
+    };
+  }
+
+  /**
+   * Returns new spectra for filters that were solved from a plant's spectra with a β in each bin.
+   */
+  Spectra apply(Spectra filters, Spectra plantSpectra, double[] beta) {
     SpectrumMatrix h = backend.download(filters);
     int fftSize = 2 * (h.bins() - 1);
     double[] magnitude = Regularisation.inBins(brief.magnitude, fftSize, plant.sampleRate());
     double[] bass =
         Regularisation.inBins(hertz -> bass(hertz, brief.bypassHz), fftSize, plant.sampleRate());
-    double[] turn = new double[h.bins()];
-    if (brief.minimumPhase) {
-      try (Spectra solved = inverse.get()) {
-        turn = MinimumPhase.turn(backend.download(solved), magnitude, backend);
-      }
-    }
+    double[] turn = allPass.phases(plantSpectra, beta, magnitude, backend);
+    int shift = shift();
     for (int bin = 0; bin < h.bins(); bin++) {
-      scale(h, bin, magnitude[bin] * (1 - bass[bin]), turn[bin]);
+      double lag = 2 * Math.PI * ((long) bin * shift % fftSize) / fftSize;
+      scale(h, bin, magnitude[bin] * (1 - bass[bin]), turn[bin] - lag);
     }
     if (brief.bypassHz > 0) {
       // The filters undo the plant's delay, so the bass must be as early to arrive with the rest.
       addBass(
           h,
           bass,
-          brief.minimumPhase
-              ? 0
+          allPass != AllPass.NONE
+              ? -lateness()
               : Envelopes.onset(plant)
                   - (brief.target == null ? 0 : Envelopes.onset(brief.target)));
     }

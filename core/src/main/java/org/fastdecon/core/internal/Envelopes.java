@@ -2,6 +2,7 @@ package org.fastdecon.core.internal;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 
 /** Where in time a matrix of responses has its sound. */
@@ -26,6 +27,12 @@ public final class Envelopes {
   /** Returns the first tap at which the sound has begun. */
   public static int onset(FilterMatrix matrix) {
     return firstAbove(energy(matrix), ONSET_POWER);
+  }
+
+  /** Returns the number of leading taps that are zero in every path. */
+  public static int silence(FilterMatrix matrix) {
+    double[] energy = energy(matrix);
+    return IntStream.range(0, energy.length).filter(tap -> energy[tap] > 0).findFirst().orElse(0);
   }
 
   /** Returns the loudest tap. */
