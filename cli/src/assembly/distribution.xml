@@ -29,6 +29,16 @@
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <fileSet>
+      <!-- What the manual links to. -->
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>.github/workflows/suite.yml</include>
+        <include>results/recorded/*</include>
+        <include>results/src/main/resources/**/record.schema.json</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -52,19 +52,6 @@ final class AnalyzeCommand implements Runnable {
   private List<Path> filterFiles = new ArrayList<>();
 
   @Option(
-      names = "--target",
-      paramLabel = "FILE",
-      description = "What the filters aim at, as in design.")
-  private List<Path> targetFiles = new ArrayList<>();
-
-  @Option(
-      names = "--target-sources",
-      split = ",",
-      paramLabel = "AZ[:EL]",
-      description = "Its directions in a SOFA file.")
-  private List<String> targetSources = new ArrayList<>();
-
-  @Option(
       names = "--mismatched",
       paramLabel = "FILE",
       description = "A second plant, such as with the head moved; once for each of its files.")
@@ -120,6 +107,7 @@ final class AnalyzeCommand implements Runnable {
       description = "Write a self-contained page with plots.")
   private @Nullable Path report;
 
+  @Mixin private TargetOptions targets;
   @Mixin private PlantOptions source;
   @Mixin private BackendOptions backends;
   @Mixin private ReadOptions reading;
@@ -130,7 +118,7 @@ final class AnalyzeCommand implements Runnable {
     if (report != null) {
       AtomicFile.check(
           report,
-          Stream.of(source.files(), filterFiles, targetFiles, mismatchedFiles)
+          Stream.of(source.files(), filterFiles, targets.files().toList(), mismatchedFiles)
               .flatMap(List::stream)
               .toList());
     }
@@ -145,7 +133,9 @@ final class AnalyzeCommand implements Runnable {
     Require.that(
         band.lowHz() < plant.sampleRate() / 2, "--band starts above the plant's Nyquist frequency");
     Optional<FilterMatrix> mismatched =
-        further("mismatched", mismatchedFiles, mismatchedSources, read).map(routed);
+        reading
+            .readIfGiven(read, read.outputs(), "mismatched", mismatchedFiles, mismatchedSources)
+            .map(routed);
     mismatched.ifPresent(
         other ->
             Require.that(
@@ -169,11 +159,17 @@ final class AnalyzeCommand implements Runnable {
             if (zones.isPresent()) {
               judged.addZones(zones.get());
             } else {
-              Reproduction heard =
-                  further("target", targetFiles, targetSources, read)
+              Reproduction plain =
+                  targets
+                      .matrix(read, read.outputs(), reading)
                       .map(routed)
                       .map(target -> Reproduction.of(plant, matrix, target, backend))
                       .orElseGet(() -> Reproduction.of(plant, matrix, backend));
+              Reproduction heard =
+                  targets
+                      .magnitude(reading)
+                      .map(curve -> plain.withMagnitude(curve, backend))
+                      .orElse(plain);
               // Other tools normalise their filters, so those are judged at their own level.
               double level = Double.isNaN(each.beta) ? heard.medianLevelDb(band) : 0;
               judged.addReproduction(
@@ -216,6 +212,8 @@ final class AnalyzeCommand implements Runnable {
     }
     LoadedResponses loaded =
         reading.readFor(plant, source.perChannel() ? 1 : plant.inputs(), "filters", filterFiles);
+    StoredOptions.missedIn(command.commandLine().getParseResult(), loaded.metadata())
+        .forEach(line -> command.commandLine().getErr().println("warning: " + line));
     double stored =
         loaded
             .metadata()
@@ -224,13 +222,6 @@ final class AnalyzeCommand implements Runnable {
             .map(Double::valueOf)
             .orElse(Double.NaN);
     return new Filters(loaded.matrix(), stored, loaded.metadata().perChannel());
-  }
-
-  private Optional<FilterMatrix> further(
-      String role, List<Path> files, List<String> directions, FilterMatrix plant) {
-    return files.isEmpty()
-        ? Optional.empty()
-        : Optional.of(reading.readFor(plant, plant.outputs(), role, files, directions).matrix());
   }
 
   /** Pages get passed on, so they name files without their folders. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
@@ -52,6 +53,10 @@ final class ApplyCommand implements Runnable {
   /** Roughly the operations for each sample of each channel, most of them in transforms. */
   private static final double OPERATIONS_PER_SAMPLE = 60;
 
+  private static final Pattern OTHER_FORMATS =
+      Pattern.compile(
+          "(?is).*\\.(flac|mp3|ogg|opus|m4a|aac|aiff?|caf|w64|wv|raw|pcm|f32|npy|txt|csv)");
+
   @Spec private CommandSpec command;
 
   @Parameters(index = "0", paramLabel = "FILTERS", description = "FIR filters, or an IIR design.")
@@ -90,6 +95,10 @@ final class ApplyCommand implements Runnable {
         "--block must be from 1 to %d, not %d",
         Contract.MAX_FFT_SIZE / 2,
         block == null ? 0 : block);
+    Require.that(
+        !OTHER_FORMATS.matcher(output.toString()).matches(),
+        "%s: apply writes WAV; for another format, pipe '-o -' into ffmpeg or SoX",
+        output);
     if (!output.equals(STANDARD_STREAM)) {
       AtomicFile.check(
           output,
@@ -114,6 +123,7 @@ final class ApplyCommand implements Runnable {
       filterReader.sampleRate((double) reader.format().sampleRate());
     }
     LoadedResponses loaded = reading.load(List.of(filterFile), filterReader);
+    reading.requireUse(loaded);
     reading.warn(loaded);
     requireRate(loaded.matrix().sampleRate(), reader);
     Routing routing = Routing.forAudio(loaded, reader.format().channels(), reading.inputs());

@@ -20,6 +20,7 @@ final class BackendOptions {
   @Option(
       names = "--backend",
       paramLabel = "NAME",
+      completionCandidates = Candidates.Backends.class,
       description = "auto (the default), cpu, opencl or cuda; opencl:1 names a device.")
   private String name = "auto";
 

@@ -29,6 +29,7 @@ import org.fastdecon.core.plant.Plants;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.formats.FilterMetadata;
 import org.fastdecon.formats.IirFiles;
+import org.fastdecon.formats.ResponseWriter;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.formats.internal.play.Routing;
 import org.fastdecon.results.internal.Text;
@@ -66,6 +67,7 @@ final class DesignCommand implements Runnable {
   @Option(
       names = "--method",
       paramLabel = "NAME",
+      completionCandidates = Candidates.Methods.class,
       description =
           "fast (the default), min-phase, least-squares, constrained, delay-and-sum or iir.")
   private String methodName = "fast";
@@ -98,7 +100,13 @@ final class DesignCommand implements Runnable {
       names = "--bits",
       paramLabel = "32|64",
       description = "The floats in the file (default: 32).")
-  private int bits = 32;
+  private @Nullable Integer bits;
+
+  @Option(
+      names = "--bypass-below",
+      paramLabel = "HZ",
+      description = "Leave the bass below this crossover unprocessed.")
+  private @Nullable Double crossover;
 
   @Mixin private RegularisationOptions regularisation;
   @Mixin private TargetOptions targets;
@@ -134,7 +142,7 @@ final class DesignCommand implements Runnable {
           output);
       AtomicFile.check(output, inputs);
     } else {
-      Responses.writer().bits(bits).check(output, inputs);
+      writer().check(output, inputs);
     }
     FilterMatrix measured = source.plant(reading);
     try (Backend backend = backends.open(Precision.DOUBLE, operations(method, measured))) {
@@ -162,7 +170,7 @@ final class DesignCommand implements Runnable {
   private List<List<String>> designFir(DesignMethod method, FilterMatrix plant, Backend backend) {
     Optional<SoundZones> zones = source.zones(plant);
     FilterMetadata metadata =
-        FilterMetadata.empty()
+        StoredOptions.of(command.commandLine().getParseResult())
             .with("method", method.toString())
             .withPerChannel(source.perChannel());
     if (method == DesignMethod.DELAY_AND_SUM) {
@@ -175,7 +183,8 @@ final class DesignCommand implements Runnable {
     try (Progress progress = Progress.on(command.commandLine().getErr())) {
       design = design(configured(method, plant, progress), method, plant, zones, backend);
     }
-    int latency = aimsAtBeam(zones) ? beamDelay() : design.delay();
+    int onset = method == DesignMethod.MIN_PHASE ? Plants.onset(plant) : 0;
+    int latency = aimsAtBeam(zones) ? beamDelay() : design.delay() + onset;
     List<List<String>> summary =
         write(design.filters(), latency, metadata.with("beta", design.beta()));
     summary.add(
@@ -215,10 +224,10 @@ final class DesignCommand implements Runnable {
         taps != null
             ? FastDeconvolution.withTaps(taps)
             : floorDb == null ? FastDeconvolution.shortest() : FastDeconvolution.shortest(floorDb);
+    FastDeconvolution phased = method == DesignMethod.MIN_PHASE ? start.minimumPhase() : start;
+    FastDeconvolution voiced = targets.magnitude(reading).map(phased::magnitude).orElse(phased);
     return regularisation.applyTo(
-        targets.applyTo(method == DesignMethod.MIN_PHASE ? start.minimumPhase() : start, reading),
-        plant.sampleRate(),
-        reading);
+        crossover == null ? voiced : voiced.bypassBelow(crossover), plant.sampleRate(), reading);
   }
 
   private Design design(
@@ -283,11 +292,15 @@ final class DesignCommand implements Runnable {
   }
 
   private List<List<String>> write(FilterMatrix filters, int latency, FilterMetadata metadata) {
-    Responses.writer().bits(bits).metadata(metadata.withDelay(latency)).write(filters, output);
+    writer().metadata(metadata.withDelay(latency)).write(filters, output);
     return new ArrayList<>(
         List.of(
             List.of("filters", new Routing(filters, source.perChannel()).toString()),
             List.of("latency", duration(latency, filters.sampleRate()))));
+  }
+
+  private ResponseWriter writer() {
+    return bits == null ? Responses.writer() : Responses.writer().bits(bits);
   }
 
   /** Estimates the arithmetic, and refuses at once a design that memory cannot hold. */

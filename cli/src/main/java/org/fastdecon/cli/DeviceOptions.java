@@ -35,6 +35,7 @@ final class DeviceOptions {
   @Option(
       names = "--backend",
       paramLabel = "NAME",
+      completionCandidates = Candidates.Backends.class,
       split = ",",
       description =
           "cpu, opencl, cuda, or auto for the fastest; opencl:1 names a device. Default: every"

@@ -1,5 +1,6 @@
 package org.fastdecon.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.fastdecon.core.internal.Require;
@@ -28,6 +29,7 @@ final class ExportCommand implements Runnable {
       names = "--for",
       required = true,
       paramLabel = "PLAYER",
+      completionCandidates = Candidates.Players.class,
       description = "camilladsp, brutefir, equalizer-apo, jconvolver or ffmpeg.")
   private String player;
 
@@ -65,11 +67,10 @@ final class ExportCommand implements Runnable {
         "%s: does not say how its %d channels are routed; give --inputs N or --per-channel",
         files.get(0),
         loaded.matrix().paths());
-    Path setUp =
-        chosen.export(
-            diagonal ? Routing.diagonal(loaded.matrix()) : new Routing(loaded.matrix(), false),
-            folder,
-            files);
-    command.commandLine().getOut().println("wrote " + setUp + "; " + chosen.usage());
+    Routing routing =
+        diagonal ? Routing.diagonal(loaded.matrix()) : new Routing(loaded.matrix(), false);
+    PrintWriter out = command.commandLine().getOut();
+    chosen.export(routing, folder, files).forEach(file -> out.println("wrote " + file));
+    out.println("to play " + routing + ": " + chosen.usage());
   }
 }

@@ -39,6 +39,7 @@ final class InfoCommand implements Runnable {
       return;
     }
     LoadedResponses loaded = reading.load(files, reading.reader());
+    reading.requireUse(loaded);
     FilterMatrix matrix = loaded.matrix();
     List<List<String>> facts = new ArrayList<>();
     facts.add(List.of("format", loaded.formats().stream().distinct().collect(joining("; "))));

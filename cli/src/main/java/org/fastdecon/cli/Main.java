@@ -2,8 +2,11 @@ package org.fastdecon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -45,15 +48,27 @@ public final class Main {
 
   /** Runs a command, with results on {@code out} and everything else on {@code err}. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return run(
+          out,
+          err,
+          Stream.concat(Arrays.stream(arguments).skip(1), Stream.of("--help"))
+              .toArray(String[]::new));
+    }
     try {
-      return commandLine(arguments)
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure))
-          .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err))
-          .execute(arguments);
+      int status =
+          commandLine(arguments)
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure))
+              .setExecutionExceptionHandler(
+                  (failure, command, parsed) -> Failures.report(failure, err))
+              .execute(arguments);
+      return status == ExitStatus.DONE && out.checkError()
+          ? Failures.report(new IOException("stdout could not be written"), err)
+          : status;
     } catch (OutOfMemoryError failure) {
       return Failures.report(failure, err);
     } finally {

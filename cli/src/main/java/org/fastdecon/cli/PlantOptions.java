@@ -99,11 +99,39 @@ final class PlantOptions {
         !sphere.isEmpty() || (radius == null && earAngle == null && distance == null),
         "--head-radius, --ear-angle and --distance need --sphere");
     if (!files.isEmpty()) {
-      return reading.read("plant", files).matrix();
+      FilterMatrix plant = reading.read("plant", files).matrix();
+      warnOfDeadMicrophones(plant);
+      return plant;
     }
+    Require.that(
+        !reading.picks() && reading.inputs().isEmpty(),
+        "--sources, --measurements and --inputs describe files, not --sphere or --scene");
     FilterMatrix model = scene ? scene(reading).plant() : head(reading.rate().orElse(MODEL_RATE));
     command.commandLine().getErr().println("plant: " + model);
     return model;
+  }
+
+  private void warnOfDeadMicrophones(FilterMatrix plant) {
+    for (int microphone = 0; microphone < plant.outputs(); microphone++) {
+      if (!perChannel && isDead(plant, microphone)) {
+        command
+            .commandLine()
+            .getErr()
+            .println(
+                "warning: microphone " + (microphone + 1) + " is silent for every loudspeaker");
+      }
+    }
+  }
+
+  private static boolean isDead(FilterMatrix plant, int microphone) {
+    for (int input = 0; input < plant.inputs(); input++) {
+      for (int tap = 0; tap < plant.taps(); tap++) {
+        if (plant.tap(microphone, input, tap) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static ZoneScene scene(ReadOptions reading) {

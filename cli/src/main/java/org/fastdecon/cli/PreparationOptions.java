@@ -6,6 +6,7 @@ import java.util.function.DoubleToIntFunction;
 import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,15 @@ final class PreparationOptions {
             : Numbers.exactly(2, "--fades", fades);
     DoubleToIntFunction samples =
         milliseconds -> (int) Math.rint(milliseconds * plant.sampleRate() / 1000);
+    double onsetMs = 1000 * Plants.onset(plant) / plant.sampleRate();
+    double peakMs = 1000 * Envelopes.peak(plant) / plant.sampleRate();
+    // The inverse of the noise before or after the sound has gain enough to harm a loudspeaker.
+    Require.that(
+        span[1] > onsetMs && span[0] <= peakMs,
+        "--window misses the sound, which starts %.1f ms after the plant's first sample and peaks"
+            + " at %.1f ms",
+        onsetMs,
+        peakMs);
     return Plants.window(
         plant,
         samples.applyAsInt(span[0]),

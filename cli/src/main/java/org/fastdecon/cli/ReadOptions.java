@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fastdecon.core.FilterMatrix;
@@ -27,6 +29,8 @@ import picocli.CommandLine.Spec;
 final class ReadOptions {
   /** A SOFA file with more sources is a set to pick from, rather than one array of loudspeakers. */
   private static final int MOST_SOURCES_UNASKED = 32;
+
+  private static final double NEGLIGIBLE_SAMPLES = 0.01;
 
   private static final List<String> ALL = List.of("all");
 
@@ -88,6 +92,8 @@ final class ReadOptions {
       description = "Text: samples, seconds, milliseconds or index.")
   private @Nullable FirstColumn firstColumn;
 
+  private OptionalDouble mainStartTime = OptionalDouble.empty();
+
   /** Returns {@code --rate}, which also serves responses that come from no file. */
   OptionalDouble rate() {
     return rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
@@ -99,12 +105,25 @@ final class ReadOptions {
 
   /** Reads a command's main set of files, which every option describes, and reports on stderr. */
   LoadedResponses read(String role, List<Path> files) {
-    return read(
-        role,
-        files,
-        reader(),
-        sources != null || measurements != null,
-        "--sources 30,-30, or say --sources all");
+    LoadedResponses loaded =
+        read(role, files, reader(), picks(), "--sources 30,-30, or say --sources all");
+    requireUse(loaded);
+    mainStartTime = loaded.startTime();
+    return loaded;
+  }
+
+  /** Tells whether an option picks from a SOFA file. */
+  boolean picks() {
+    return sources != null || measurements != null;
+  }
+
+  /** Refuses options that say what to take from the main set, where it offers no choice. */
+  void requireUse(LoadedResponses loaded) {
+    Require.that(!picks() || isSofa(loaded), "--sources and --measurements need a SOFA file");
+  }
+
+  private static boolean isSofa(LoadedResponses loaded) {
+    return loaded.formats().stream().anyMatch(format -> format.startsWith("SOFA"));
   }
 
   private LoadedResponses read(
@@ -113,7 +132,7 @@ final class ReadOptions {
     Require.that(
         picked
             || loaded.matrix().inputs() <= MOST_SOURCES_UNASKED * files.size()
-            || !loaded.formats().get(0).startsWith("SOFA"),
+            || !isSofa(loaded),
         "%s: holds %d sources; pick some, as in %s",
         files.get(0),
         loaded.matrix().inputs(),
@@ -137,7 +156,7 @@ final class ReadOptions {
   /**
    * The same, with the directions that the option {@code --ROLE-sources} picks from a SOFA file.
    */
-  LoadedResponses readFor(
+  private LoadedResponses readFor(
       FilterMatrix plant, int outputs, String role, List<Path> files, List<String> directions) {
     ResponseReader reader =
         formatReader()
@@ -147,7 +166,32 @@ final class ReadOptions {
     LoadedResponses loaded =
         read(role, files, reader, !directions.isEmpty(), "--" + role + "-sources 30,-30");
     requireRate(files, loaded, plant.sampleRate(), "the plant is at");
+    Require.that(directions.isEmpty() || isSofa(loaded), "--%s-sources needs a SOFA file", role);
+    double offset =
+        plant.sampleRate()
+            * (loaded.startTime().orElse(Double.NaN) - mainStartTime.orElse(Double.NaN));
+    if (Math.abs(offset) > NEGLIGIBLE_SAMPLES) {
+      command
+          .commandLine()
+          .getErr()
+          .printf(
+              Locale.ROOT,
+              "warning: the %s starts %.2f samples %s the plant by their clocks, but both count"
+                  + " from their first sample%n",
+              role,
+              Math.abs(offset),
+              offset > 0 ? "after" : "before");
+    }
     return loaded;
+  }
+
+  /** The same for a set that need not be given. */
+  Optional<FilterMatrix> readIfGiven(
+      FilterMatrix plant, int outputs, String role, List<Path> files, List<String> directions) {
+    Require.that(directions.isEmpty() || !files.isEmpty(), "--%s-sources needs --%s", role, role);
+    return files.isEmpty()
+        ? Optional.empty()
+        : Optional.of(readFor(plant, outputs, role, files, directions).matrix());
   }
 
   FrequencyCurve curve(Path file) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.Magnitudes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -33,36 +32,29 @@ final class TargetOptions {
       split = ",",
       paramLabel = "LOW,HIGH",
       hideParamSyntax = true,
-      description = "Aim for this band alone, in Hz.")
+      description = "The target holds this band alone, in Hz.")
   private double @Nullable [] bandPass;
 
   @Option(
       names = "--target-curve",
       paramLabel = "FILE",
-      description = "Aim for a magnitude given as lines of Hz and dB.")
+      description = "The target's magnitude, as lines of Hz and dB.")
   private @Nullable Path curve;
-
-  @Option(
-      names = "--bypass-below",
-      paramLabel = "HZ",
-      description = "Leave the bass below this crossover unprocessed.")
-  private @Nullable Double crossover;
 
   Stream<Path> files() {
     return Stream.concat(matrix.stream(), Stream.ofNullable(curve));
   }
 
   boolean hasMatrix() {
-    return !matrix.isEmpty();
+    return !matrix.isEmpty() || !directions.isEmpty();
   }
 
   Optional<FilterMatrix> matrix(FilterMatrix plant, int microphones, ReadOptions reading) {
-    return matrix.isEmpty()
-        ? Optional.empty()
-        : Optional.of(reading.readFor(plant, microphones, "target", matrix, directions).matrix());
+    return reading.readIfGiven(plant, microphones, "target", matrix, directions);
   }
 
-  FastDeconvolution applyTo(FastDeconvolution method, ReadOptions reading) {
+  /** Returns the magnitude by which the target is multiplied. */
+  Optional<DoubleUnaryOperator> magnitude(ReadOptions reading) {
     List<DoubleUnaryOperator> magnitudes = new ArrayList<>();
     if (bandPass != null) {
       Numbers.exactly(2, "--band-pass", bandPass);
@@ -71,11 +63,7 @@ final class TargetOptions {
     if (curve != null) {
       magnitudes.add(reading.curve(curve));
     }
-    FastDeconvolution voiced =
-        magnitudes.stream()
-            .reduce((a, b) -> hertz -> a.applyAsDouble(hertz) * b.applyAsDouble(hertz))
-            .map(method::magnitude)
-            .orElse(method);
-    return crossover == null ? voiced : voiced.bypassBelow(crossover);
+    return magnitudes.stream()
+        .reduce((a, b) -> hertz -> a.applyAsDouble(hertz) * b.applyAsDouble(hertz));
   }
 }

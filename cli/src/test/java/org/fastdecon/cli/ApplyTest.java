@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.core.FilterMatrix;
@@ -198,6 +199,31 @@ class ApplyTest {
         .isLessThan(1e-5);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 3", "12, 40"})
+  void ffmpegPlaysShortFiltersAndUnusualNumbersOfOutputs(int outputs, int taps) {
+    Prerequisites.program("ffmpeg");
+    FilterMatrix matrix = Matrices.scaled(Matrices.noise(outputs, 2, taps, 5), 1.0 / 8);
+    Outcome.of(
+        "export", Audio.write(matrix, filters), "--inputs", 2, "--for", "ffmpeg", "-o", folder);
+
+    Processes.succeed(folder, "sh", "ffmpeg.sh", "in.wav", "out.wav");
+
+    assertThat(Matrices.error(Matrices.convolved(matrix, AUDIO), Responses.read(output)))
+        .isLessThan(1e-5);
+  }
+
+  @Test
+  void ffmpegRefusesAudioOfAnotherWidth() {
+    Prerequisites.program("ffmpeg");
+    Outcome.of("export", filters, "--inputs", 1, "--for", "ffmpeg", "-o", folder);
+
+    Processes.Ended ended = Processes.run(folder, Map.of(), "sh", "ffmpeg.sh", "in.wav", "out.wav");
+
+    assertThat(ended.output()).contains("channels, but the audio has 2");
+    assertThat(ended.status()).isEqualTo(2);
+  }
+
   @Test
   void theOtherExportsRouteEachPath() {
     Outcome.of("export", filters, "--inputs", 2, "--for", "camilladsp", "-o", folder.resolve("c"));
@@ -210,8 +236,8 @@ class ApplyTest {
             "\n      - {dest: 2, sources: [{channel: 1, gain: 0}]}",
             "\n      - {dest: 0, sources: [{channel: 0, gain: 0}, {channel: 2, gain: 0}]}",
             "\n"
-                + "  in2_out1: {type: Conv, parameters: {type: Wav, filename: filters.wav,"
-                + " channel: 2}}",
+                + "  in2_out1: {type: Conv, parameters: {type: Wav, filename:"
+                + " camilladsp-filters.wav, channel: 2}}",
             "\n  - {type: Filter, channels: [2], names: [in2_out1]}");
     assertThat(folder.resolve("e/equalizer-apo.txt"))
         .content()

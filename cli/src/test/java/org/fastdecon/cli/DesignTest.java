@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.Chromium;
@@ -35,6 +38,13 @@ class DesignTest {
     Files.write(
         folder.resolve("cut.wav"),
         Arrays.copyOf(Files.readAllBytes(folder.resolve("left.wav")), 100));
+    double[] late = new double[960];
+    late[0] = 1e-4;
+    late[480] = 1;
+    Audio.write(FilterMatrix.of(late), folder.resolve("late.wav"));
+    Audio.write(
+        FilterMatrix.ofChannels(1, List.of(new double[] {1}, new double[] {0})),
+        folder.resolve("deaf.wav"));
     Files.createFile(folder.resolve("empty.wav"));
     Files.writeString(folder.resolve("curve.txt"), "100 -6\n1000 0\n");
     Files.writeString(folder.resolve("plain.txt"), "1.0\n0.5\n");
@@ -68,6 +78,12 @@ class DesignTest {
             + " --beta",
         "left.wav --limit 2 | --limit does not apply",
         "left.wav --method constrained --taps 9 | needs either --limit",
+        "left.wav --sources 30 | need a SOFA file",
+        "--sphere 5 --sources 30 | describe files",
+        "left.wav --target-sources 30 | --target-sources needs --target",
+        "late.wav --window 0,5 | --window misses the sound, which starts 10.0 ms after",
+        "late.wav --window 11,12 | --window misses the sound",
+        "deaf.wav --per-channel | channel 2: the plant is silent",
         "left.wav --method min-phase | as many microphones",
         "left.wav --target three.wav | three.wav",
         "left.wav --method best | --method must be one of",
@@ -87,6 +103,83 @@ class DesignTest {
         .contains(complaint);
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(folder.resolve("out.wav")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "design left.wav -o - | must be a file",
+        "design left.wav --bits 32 -o out.dbl | cannot have --bits 32",
+        "design left.wav --target right.wav --target-sources 5 -o out.wav | needs a SOFA file",
+        "analyze left.wav --mismatched-sources 5 | needs --mismatched",
+        "info left.wav --measurements 1 | need a SOFA file",
+        "apply plain.txt left.wav -o out.flac | apply writes WAV"
+      })
+  void whatWouldBeIgnoredOrMisnamedIsRefused(String line, String complaint) {
+    Outcome outcome = run(line);
+
+    assertThat(outcome.err()).contains("error: ", complaint);
+    assertThat(outcome.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "deaf.wav | microphone 2 is silent",
+        "left.wav right.wav --max-gain -6 --bypass-below 120 | the bypassed bass is not capped",
+        "left.wav right.wav --max-gain -3 --per-bin --taps 32 | above the cap of -3.00 dB",
+        "faint.txt --rate 48000 --bypass-below 100 | bass will be 60 dB quieter",
+        "early.csv --target later.csv | the target starts 10.00 samples after the plant",
+        "numbered.csv --rate 48000 --per-channel | its first row counts the columns"
+      })
+  void whatMaySurpriseGetsAWarning(String arguments, String warning) throws IOException {
+    Files.writeString(folder.resolve("faint.txt"), "0.001\n0.0\n");
+    Files.writeString(folder.resolve("early.csv"), "time,h\n0.0000,1.0\n0.0001,0.5\n");
+    Files.writeString(folder.resolve("later.csv"), "time,h\n0.0010,1.0\n0.0011,0.5\n");
+    Files.writeString(folder.resolve("numbered.csv"), "0,1\n0.5,0.25\n" + "0.0,0.0\n".repeat(4));
+
+    Outcome outcome = run("design " + arguments + " -o out.wav");
+
+    assertThat(outcome.err().lines().filter(line -> line.startsWith("warning: ")))
+        .anySatisfy(line -> assertThat(line).contains(warning));
+    assertThat(outcome.status()).isZero();
+  }
+
+  @Test
+  void voicedFiltersAreJudgedAgainstTheirOwnTarget() throws IOException {
+    String voicing = " --target-curve curve.txt --band-pass 50,4000";
+    Outcome design = run("design late.wav --beta 0 -o out.wav" + voicing);
+
+    Outcome forgetful = run("analyze late.wav --filters out.wav");
+    Outcome told = run("analyze late.wav --filters out.wav --json --no-sweep" + voicing);
+
+    assertThat(run("info out.wav").out()).containsPattern("target-curve +curve.txt\n");
+    assertThat(forgetful.err())
+        .contains("designed with --target-curve", "designed with --band-pass");
+    assertThat(told.err()).doesNotContain("warning");
+    JsonNode analysis = new ObjectMapper().readTree(told.out());
+    assertThat(analysis.at("/reproduction/residual_db").asDouble()).isLessThan(-80);
+    assertThat(design.out())
+        .contains("latency  " + analysis.at("/time/latency_samples") + " samples");
+  }
+
+  @Test
+  void optionsOverruleAStaleSidecar() {
+    run("design left.wav right.wav --taps 64 -o out.pcm");
+
+    assertThat(run("info out.pcm --raw-type int16 --rate 8000").out()).contains("1×1, 512 taps");
+  }
+
+  @Test
+  void aResultThatCannotBePrintedIsAFailure() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+
+    assertThat(Main.run(closed, new PrintWriter(err), "--version")).isEqualTo(2);
+    assertThat(err.toString()).contains("stdout could not be written");
   }
 
   @Test
@@ -205,8 +298,9 @@ class DesignTest {
   @Test
   void everyCommandHasHelpWithAnExampleAndCompletion() {
     String completion = Outcome.of("completion").out();
+    assertThat(completion).contains("min-phase", "equalizer-apo", "opencl");
     for (String command : Main.commandLine().getSubcommands().keySet()) {
-      assertThat(Outcome.of(command, "--help").out()).contains("Example", "fastdecon " + command);
+      assertThat(Outcome.of("help", command).out()).contains("Example", "fastdecon " + command);
       assertThat(completion).contains("_picocli_fastdecon_" + command);
     }
   }

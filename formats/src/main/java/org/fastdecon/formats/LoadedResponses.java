@@ -1,6 +1,7 @@
 package org.fastdecon.formats;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.fastdecon.core.FilterMatrix;
 
 /** A matrix that was read, with what its files said besides. */
@@ -10,6 +11,7 @@ public final class LoadedResponses {
   private final boolean statesSampleRate;
   private final boolean statesInputs;
   private final FilterMetadata metadata;
+  private final OptionalDouble startTime;
   private final List<String> notes;
   private final List<String> warnings;
 
@@ -19,6 +21,11 @@ public final class LoadedResponses {
     this.formats = recordings.stream().map(recording -> recording.format).toList();
     this.statesSampleRate = recordings.stream().anyMatch(recording -> recording.sampleRate > 0);
     this.statesInputs = recordings.stream().allMatch(recording -> recording.inputs > 0);
+    this.startTime =
+        recordings.stream()
+            .mapToDouble(recording -> recording.startTime)
+            .filter(Double::isFinite)
+            .min();
     FilterMetadata first = recordings.get(0).metadata;
     boolean agreed = recordings.stream().allMatch(recording -> recording.metadata.equals(first));
     this.metadata = agreed ? first : FilterMetadata.empty();
@@ -46,6 +53,11 @@ public final class LoadedResponses {
    */
   public boolean statesInputs() {
     return statesInputs;
+  }
+
+  /** Returns the earliest file's start in seconds, where files have a clock, as REW's text has. */
+  public OptionalDouble startTime() {
+    return startTime;
   }
 
   /** Returns what was stored with the filters; empty unless all the files agree. */

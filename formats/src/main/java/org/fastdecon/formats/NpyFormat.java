@@ -54,6 +54,9 @@ final class NpyFormat {
     Recording recording =
         new SampleArray(shape, fortranOrder, index -> type.get(data, index))
             .toRecording("NPY, " + type, ours ? List.of(Axis.TAPS, Axis.CHANNELS) : settings.axes);
+    if (descriptor.contains("i")) {
+      recording.notes.add("its integers are divided by 2^" + (8 * type.bytes - 1));
+    }
     return header == null ? recording : header.describe(recording);
   }
 

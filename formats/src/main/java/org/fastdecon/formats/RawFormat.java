@@ -44,7 +44,12 @@ final class RawFormat {
     int channels = Math.max(1, settings.rawChannels);
     if (header != null) {
       RawType stored = "float64".equals(header.sampleType()) ? RawType.FLOAT64 : RawType.FLOAT32;
-      if ((double) header.channels() * header.taps() * sample(stored).bytes
+      boolean overruled =
+          (stated != null && stated != stored)
+              || (settings.rawChannels > 0 && channels != header.channels());
+      if (overruled) {
+        header = null;
+      } else if ((double) header.channels() * header.taps() * sample(stored).bytes
           == (double) file.size()) {
         stated = stored;
         channels = (int) header.channels();

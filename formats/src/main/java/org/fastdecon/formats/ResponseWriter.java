@@ -30,12 +30,14 @@ public final class ResponseWriter {
     RAW
   }
 
-  private int bits = 32;
+  /** 0 until it is set. */
+  private int bits;
+
   private FilterMetadata metadata = FilterMetadata.empty();
 
   ResponseWriter() {}
 
-  /** Sets float32 (the default) or float64. A {@code dbl} or {@code f64} file is always float64. */
+  /** Sets float32 or float64. The default is float32, but for a {@code dbl} or {@code f64} file. */
   public ResponseWriter bits(int bits) {
     Require.that(bits == 32 || bits == 64, "--bits must be 32 or 64 for filters, not %d", bits);
     this.bits = bits;
@@ -55,10 +57,13 @@ public final class ResponseWriter {
     if (kind == Kind.NPY || kind == Kind.RAW) {
       AtomicFile.check(Sidecar.of(file), inputs);
     }
+    RawType named = RawFormat.typeNamedBy(file);
     Require.that(
-        bits == 32 || !InputFile.extension(file).equals("f32"),
-        "%s: an .f32 file cannot have --bits 64",
-        file);
+        bits == 0 || named == null || (bits == 64) == (named == RawType.FLOAT64),
+        "%s: a file that ends in .%s cannot have --bits %d",
+        file,
+        InputFile.extension(file),
+        bits);
   }
 
   /** Writes the paths as channels, input by input. */

@@ -56,10 +56,30 @@ final class TextFormat {
     FirstColumn first = settings.firstColumn != null ? settings.firstColumn : firstColumn(table);
     Recording recording =
         first == FirstColumn.SAMPLES ? untimed(table, settings) : timed(table, first, settings);
+    if (first == FirstColumn.SAMPLES
+        && table.names().isEmpty()
+        && mayNumberItsColumns(table.columns())) {
+      recording.warnings.add(
+          "its first row counts the columns, but is read as samples; if it is a header, start it"
+              + " with #");
+    }
     if (!table.names().isEmpty()) {
       recording.notes.add(Words.quoted(String.join(", ", table.names())) + " is read as a header");
     }
     return header == null ? recording : header.describe(recording);
+  }
+
+  /** Tells whether the first row is 0, 1, … or 1, 2, …, and louder than all that follows. */
+  private static boolean mayNumberItsColumns(List<double[]> columns) {
+    double first = columns.get(0)[0];
+    return columns.size() > 1
+        && columns.get(0).length > TELLING_ROWS
+        && (first == 0 || first == 1)
+        && IntStream.range(0, columns.size())
+            .allMatch(index -> columns.get(index)[0] == first + index)
+        && columns.stream()
+            .flatMapToDouble(column -> Arrays.stream(column).skip(1))
+            .allMatch(sample -> Math.abs(sample) < 1);
   }
 
   private static FirstColumn firstColumn(TextTable table) {

@@ -54,7 +54,10 @@ class RoundTripTest {
         FilterMetadata.empty().withDelay(taps / 2.0).with("note", " a, b; \"c\"\n100% ");
     Path file = folder.resolve("filters." + extension);
 
-    Responses.writer().bits(doubles ? 64 : 32).metadata(metadata).write(filters, file);
+    Responses.writer()
+        .bits(doubles || extension.equals("dbl") ? 64 : 32)
+        .metadata(metadata)
+        .write(filters, file);
     LoadedResponses read = Responses.reader().read(List.of(file));
 
     // Text holds the shortest digits that give the float back, which are not the double's.

@@ -3,6 +3,7 @@ package org.fastdecon.core.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
@@ -34,13 +35,21 @@ public final class Reproduction {
   private final Alignment alignment;
   private final double levelDb;
 
+  /** By how many samples the chain's target lags the caller's, to make room for a magnitude. */
+  private final int targetDelay;
+
   private Reproduction(
-      Chain chain, List<SignalSpectra> signals, Alignment alignment, double levelDb) {
+      Chain chain,
+      List<SignalSpectra> signals,
+      Alignment alignment,
+      double levelDb,
+      int targetDelay) {
     this.chain = chain;
     this.grid = chain.grid();
     this.signals = signals;
     this.alignment = alignment;
     this.levelDb = levelDb;
+    this.targetDelay = targetDelay;
   }
 
   /**
@@ -54,7 +63,10 @@ public final class Reproduction {
   /** Judges filters against a target, microphones × signals. */
   public static Reproduction of(
       FilterMatrix plant, FilterMatrix filters, FilterMatrix target, Backend backend) {
-    Chain chain = new Chain(plant, filters, target);
+    return of(new Chain(plant, filters, target), 0, backend);
+  }
+
+  private static Reproduction of(Chain chain, int targetDelay, Backend backend) {
     List<SignalSpectra> signals = new ArrayList<>();
     chain.forEachSignal(
         backend,
@@ -63,7 +75,8 @@ public final class Reproduction {
           SpectrumMatrix a = targetSpectra(chain, listeners, signal, backend);
           signals.add(new SignalSpectra(backend.download(x), listeners, a));
         });
-    return new Reproduction(chain, signals, Alignment.find(chain, signals, backend), 0);
+    return new Reproduction(
+        chain, signals, Alignment.find(chain, signals, backend), 0, targetDelay);
   }
 
   private static SpectrumMatrix targetSpectra(
@@ -80,7 +93,30 @@ public final class Reproduction {
   /** Returns the same response held to the target times a gain, as suits scaled filters. */
   public Reproduction atLevelDb(double level) {
     Require.that(Double.isFinite(level), "the level must be finite, not %s dB", level);
-    return new Reproduction(chain, signals, alignment, level);
+    return new Reproduction(chain, signals, alignment, level, targetDelay);
+  }
+
+  /** Returns the same response held to the target times a magnitude for each frequency in hertz. */
+  public Reproduction withMagnitude(DoubleUnaryOperator magnitude, Backend backend) {
+    int size = grid.fftSize();
+    SpectrumMatrix shaped;
+    try (Spectra target = backend.spectra(chain.target(), size)) {
+      shaped = backend.download(target);
+    }
+    for (int bin = 0; bin < shaped.bins(); bin++) {
+      double gain = magnitude.applyAsDouble(bin * grid.binHz());
+      for (int path = 0; path < shaped.paths(); path++) {
+        double[] parts = shaped.path(path % shaped.outputs(), path / shaped.outputs());
+        parts[2 * bin] *= gain;
+        parts[2 * bin + 1] *= gain;
+      }
+    }
+    int delay = (size - chain.target().taps()) / 2;
+    try (Spectra spectra = backend.upload(shaped)) {
+      FilterMatrix target = backend.filters(spectra, delay, size).withSampleRate(grid.sampleRate());
+      return of(new Chain(chain.plant(), chain.filters(), target), targetDelay + delay, backend)
+          .atLevelDb(levelDb);
+    }
   }
 
   /** Returns the gain on the target against which errors are measured; 0 dB unless set. */
@@ -165,8 +201,8 @@ public final class Reproduction {
         new Curve(
             grid,
             bin -> {
-              double cos = Math.cos(grid.phase(bin, latency()));
-              double sin = Math.sin(grid.phase(bin, latency()));
+              double cos = Math.cos(grid.phase(bin, alignment.latency()));
+              double sin = Math.sin(grid.phase(bin, alignment.latency()));
               double sum = 0;
               for (SignalSpectra signal : signals) {
                 double matched = signal.crossRe[bin] * cos - signal.crossIm[bin] * sin;
@@ -181,7 +217,7 @@ public final class Reproduction {
 
   /** Returns by how many samples the response lags the target, from their cross-correlation. */
   public int latency() {
-    return alignment.latency();
+    return alignment.latency() + targetDelay;
   }
 
   /** Returns whether the response matches the target best with its sign reversed. */
@@ -195,14 +231,14 @@ public final class Reproduction {
     return worst(
         (a, b) -> Math.abs(a) >= Math.abs(b) ? a : b,
         (signal, bin) -> {
-          double lag = signal.phaseLag(bin) - grid.phase(1, latency());
+          double lag = signal.phaseLag(bin) - grid.phase(1, alignment.latency());
           return millisecondsPerRadian * Math.IEEEremainder(lag, 2 * Math.PI);
         });
   }
 
   /** Returns the errors in time, for which the backend convolves once more. */
   public Echoes echoes(Backend backend) {
-    return new Echoes(chain, latency(), gain(), backend);
+    return new Echoes(chain, alignment.latency(), gain(), backend);
   }
 
   private double gain() {

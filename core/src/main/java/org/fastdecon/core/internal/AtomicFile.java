@@ -97,6 +97,7 @@ public final class AtomicFile implements AutoCloseable {
    * call it before they start to work.
    */
   public static void check(Path output, Collection<Path> inputs) {
+    Require.that(!output.toString().equals("-"), "this output must be a file, not - for stdout");
     try {
       for (Path input : inputs) {
         Require.that(

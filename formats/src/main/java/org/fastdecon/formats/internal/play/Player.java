@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.AtomicFile;
@@ -31,8 +32,6 @@ public enum Player {
       "in that folder: jconvolver jconvolver.conf, or fconvolver jconvolver.conf IN.wav OUT.wav"),
   FFMPEG("ffmpeg.sh", "sh ffmpeg.sh IN OUT.wav");
 
-  static final String FILTERS = "filters.wav";
-
   private final String setUpFile;
   private final String usage;
 
@@ -57,8 +56,8 @@ public enum Player {
     return usage;
   }
 
-  /** Writes the filters and the set-up into a folder, and returns the set-up's file. */
-  public Path export(Routing routing, Path folder, List<Path> inputs) {
+  /** Writes the filters and then the set-up into a folder, and returns the files in that order. */
+  public List<Path> export(Routing routing, Path folder, List<Path> inputs) {
     String setUp =
         switch (this) {
           case CAMILLADSP -> SetUps.camillaDsp(routing);
@@ -73,7 +72,9 @@ public enum Player {
           .routes()
           .forEach(route -> files.put(folder.resolve(fileOf(route)), routing.filter(route)));
     } else {
-      files.put(folder.resolve(FILTERS), routing.filters());
+      files.put(
+          folder.resolve(filtersFile()),
+          this == FFMPEG ? FfmpegScript.padded(routing.filters()) : routing.filters());
     }
     AtomicFile.createFolder(folder);
     ResponseWriter writer =
@@ -83,7 +84,12 @@ public enum Player {
     AtomicFile.check(setUpPath, inputs);
     files.forEach((file, filters) -> writer.write(filters, file));
     AtomicFile.writeString(setUpPath, setUp);
-    return setUpPath;
+    return Stream.concat(files.keySet().stream(), Stream.of(setUpPath)).toList();
+  }
+
+  /** Returns the file of all routes. A plain "filters.wav" might be the user's own design. */
+  String filtersFile() {
+    return this + "-filters.wav";
   }
 
   /** Returns the file of a route, for the players that take one each. */

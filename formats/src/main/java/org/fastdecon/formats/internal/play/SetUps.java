@@ -75,7 +75,7 @@ final class SetUps {
                 routes,
                 route ->
                     "  %s: {type: Conv, parameters: {type: Wav, filename: %s, channel: %s}}\n"
-                        .formatted(name(route), Player.FILTERS, route.channel())),
+                        .formatted(name(route), Player.CAMILLADSP.filtersFile(), route.channel())),
             each(
                 routes,
                 route ->
@@ -184,6 +184,6 @@ final class SetUps {
                         route.input() + 1,
                         route.output() + 1,
                         route.channel() + 1,
-                        Player.FILTERS));
+                        Player.JCONVOLVER.filtersFile()));
   }
 }
