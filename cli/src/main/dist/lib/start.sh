@@ -7,7 +7,7 @@ if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
   exit 2
 fi
 options=(-Dfastdecon.launcher="$launcher" -XX:MaxRAMPercentage=60 -XX:-UsePerfData
-  '-Dpicocli.converters.excludes=java.sql.*,java.time.*' -Xlog:disable)
+  '-Dpicocli.converters.excludes=java.sql.*,java.time.*' -Dpicocli.disable.closures=true -Xlog:disable)
 
 # G1 starts sooner, as it can map the archived heap; the serial collector leaves the cores to the work.
 if [[ ${1:-} =~ ^(design|info|export)$ ]]; then
@@ -52,7 +52,7 @@ if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
     {
       "$java" "${options[@]}" -XX:DumpLoadedClassList="$rehearsal/list" -cp "${jar[0]}" \
         org.fastdecon.cli.Rehearsal "$rehearsal" &&
-        "$java" -Xshare:dump -XX:SharedClassListFile="$rehearsal/list" \
+        "$java" -Xshare:dump -XX:+UseG1GC -XX:MaxRAMPercentage=60 -XX:SharedClassListFile="$rehearsal/list" \
           -XX:SharedArchiveFile="$rehearsal/classes.jsa" -cp "${jar[0]}"
     } </dev/null >/dev/null 2>&1 || rm -f "$rehearsal/classes.jsa"
     touch "$rehearsal/classes.jsa"

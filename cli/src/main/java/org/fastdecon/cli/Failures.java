@@ -8,34 +8,41 @@ import java.nio.file.NoSuchFileException;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.DeviceException;
 import picocli.CommandLine;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** Turns a failure into one line on stderr and an exit status. */
-final class Failures {
-  private Failures() {}
-
-  static int usage(ParameterException failure) {
+record Failures(PrintWriter err) implements IParameterExceptionHandler, IExecutionExceptionHandler {
+  @Override
+  public int handleParseException(ParameterException failure, String[] arguments) {
     CommandLine command = failure.getCommandLine();
     String help = command.getCommandSpec().qualifiedName() + " --help";
-    print(command.getErr(), failure.getMessage() + " (see '" + help + "')");
+    print(failure.getMessage() + " (see '" + help + "')");
     return ExitStatus.BAD_INPUT;
   }
 
-  static int report(Throwable failure, PrintWriter err) {
+  @Override
+  public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+    return report(failure);
+  }
+
+  int report(Throwable failure) {
     if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
-      return report(unchecked.getCause(), err);
+      return report(unchecked.getCause());
     }
     if (failure instanceof DeviceException) {
-      print(err, describe(failure));
+      print(describe(failure));
       return ExitStatus.DEVICE_FAILED;
     }
     if (failure instanceof BadInputException
         || failure instanceof IOException
         || failure instanceof OutOfMemoryError) {
-      print(err, describe(failure));
+      print(describe(failure));
       return ExitStatus.BAD_INPUT;
     }
-    print(err, "this is a fault in fastdecon; please report it with the trace below");
+    print("this is a fault in fastdecon; please report it with the trace below");
     failure.printStackTrace(err);
     return ExitStatus.INTERNAL_ERROR;
   }
@@ -56,7 +63,7 @@ final class Failures {
     return failure.getMessage() == null ? failure.toString() : failure.getMessage();
   }
 
-  private static void print(PrintWriter err, String message) {
+  private void print(String message) {
     // A file's name or content may hold line breaks or terminal escapes.
     err.println("error: " + message.replaceAll("\\p{Cc}+", " ").strip());
   }

@@ -41,6 +41,7 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
+
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(run(out, err, arguments));
@@ -55,6 +56,7 @@ public final class Main {
           Stream.concat(Arrays.stream(arguments).skip(1), Stream.of("--help"))
               .toArray(String[]::new));
     }
+    Failures failures = new Failures(err);
     try {
       int status =
           commandLine(arguments)
@@ -62,15 +64,14 @@ public final class Main {
               .setErr(err)
               .setExpandAtFiles(false)
               .setCaseInsensitiveEnumValuesAllowed(true)
-              .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure))
-              .setExecutionExceptionHandler(
-                  (failure, command, parsed) -> Failures.report(failure, err))
+              .setParameterExceptionHandler(failures)
+              .setExecutionExceptionHandler(failures)
               .execute(arguments);
       return status == ExitStatus.DONE && out.checkError()
-          ? Failures.report(new IOException("stdout could not be written"), err)
+          ? failures.report(new IOException("stdout could not be written"))
           : status;
     } catch (OutOfMemoryError failure) {
-      return Failures.report(failure, err);
+      return failures.report(failure);
     } finally {
       out.flush();
       err.flush();
@@ -83,9 +84,13 @@ public final class Main {
         COMMANDS.stream()
             .filter(type -> arguments.length > 0)
             .filter(type -> type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .limit(1)
             .toList();
     CommandLine commandLine = new CommandLine(new Main());
-    (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+    // A lambda over CommandLine would keep that class, of an old format, out of the class archive.
+    for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+      commandLine.addSubcommand(command);
+    }
     return commandLine;
   }
 

@@ -51,7 +51,7 @@ final class ValidationRunner {
         validate(validation, target, checks);
       } catch (DeviceException fault) {
         deviceFailed = true;
-        Failures.report(fault, err);
+        new Failures(err).report(fault);
         checks.add(Check.failed("device", String.valueOf(fault.getMessage())));
       }
       checks.forEach(check -> results.add(result(check, target)));

@@ -75,13 +75,13 @@ public final class Backends {
   /** Returns the device with the given {@link Device#id}; {@code opencl:0} means {@code opencl}. */
   public static Device device(String id) {
     String[] parts = id.split(":", 2);
-    List<String> known = new ArrayList<>();
-    for (BackendProvider provider : providers()) {
+    // Lazily, as finding every provider means opening every jar.
+    for (BackendProvider provider : loader()) {
       if (provider.name().equals(parts[0])) {
         return numbered(provider, parts.length == 1 ? "0" : parts[1]);
       }
-      known.add(provider.name());
     }
+    List<String> known = providers().stream().map(BackendProvider::name).toList();
     throw new BadInputException("unknown backend '" + id + "'; there are " + known);
   }
 
@@ -97,10 +97,13 @@ public final class Backends {
     return devices.get(index);
   }
 
+  private static ServiceLoader<BackendProvider> loader() {
+    return ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader());
+  }
+
   private static List<BackendProvider> providers() {
     List<BackendProvider> providers = new ArrayList<>();
-    ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())
-        .forEach(providers::add);
+    loader().forEach(providers::add);
     providers.sort(
         Comparator.comparing((BackendProvider provider) -> !provider.name().equals(REFERENCE))
             .thenComparing(BackendProvider::name));
