@@ -1,10 +1,10 @@
 package org.fastdecon.cli;
 
 import java.io.PrintWriter;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.fastdecon.benchmarks.internal.workloads.Catalogue;
 import org.fastdecon.benchmarks.internal.workloads.Stopwatch;
 import org.fastdecon.benchmarks.internal.workloads.Trial;
@@ -32,7 +32,10 @@ import picocli.CommandLine.Spec;
             + " right.",
     footer = {"", "Example:", "  fastdecon tune --backend cuda --precision single"})
 final class TuneCommand implements Runnable {
-  private static final int RUNS = 7;
+  private static final int LEAST_RUNS = 5;
+
+  /** A few runs of a short workload would time Java's warming up. */
+  private static final double LEAST_SECONDS = 0.1;
 
   @Spec private CommandSpec command;
   @Mixin private DeviceOptions devices;
@@ -89,15 +92,19 @@ final class TuneCommand implements Runnable {
                     if (!trial.check().passed()) {
                       throw new DeviceException(trial.check().complaint());
                     }
-                    return Math.log(
-                        DoubleStream.generate(() -> Stopwatch.time(trial::run))
-                            .limit(RUNS)
-                            .min()
-                            .orElseThrow());
+                    return Math.log(bestTime(trial));
                   }
                 })
             .average()
             .orElseThrow());
+  }
+
+  private static double bestTime(Trial trial) {
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    while (times.getCount() < LEAST_RUNS || times.getSum() < LEAST_SECONDS) {
+      times.accept(Stopwatch.time(trial::run));
+    }
+    return times.getMin();
   }
 
   private static Optional<String> conformance(Backend backend) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fastdecon.core.DeviceException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,11 @@ public record Tuner(
     Consumer<String> log) {
   /** A smaller gain than this is taken for noise. */
   private static final double LEAST_GAIN = 1.03;
+
+  /** Times that were taken apart may differ by this much through the machine's load alone. */
+  private static final double DRIFT = 1.15;
+
+  private static final int DUELS = 3;
 
   /** Returns the winner. The first starting point is the default, which wins a tie. */
   public Tuning search(List<Tuning> startingPoints) {
@@ -46,7 +52,6 @@ public record Tuner(
         .orElseThrow(() -> new DeviceException("no tuning gives right results on this device"));
   }
 
-  /** A challenger must win twice, the second time against a fresh time of the leader's. */
   private void challenge(Tuning tuning, Deque<Tuning> leaders, Map<Tuning, Double> times) {
     if (times.containsKey(tuning)) {
       return;
@@ -57,14 +62,20 @@ public record Tuner(
       times.put(tuning, time);
       log.accept(String.format(Locale.ROOT, "%9.3f ms  %s", 1000 * time, tuning));
       if (leaders.isEmpty()
-          || (LEAST_GAIN * time < requireNonNull(times.get(leaders.getFirst()))
-              && LEAST_GAIN * seconds.applyAsDouble(tuning)
-                  < seconds.applyAsDouble(leaders.getFirst()))) {
+          || (time < DRIFT * requireNonNull(times.get(leaders.getFirst()))
+              && winsEveryDuel(tuning, leaders.getFirst()))) {
         leaders.addFirst(tuning);
       }
     } catch (DeviceException failure) {
       reject(tuning, failure.getMessage());
     }
+  }
+
+  /** The leader goes second, so a machine that is still warming up favours it. */
+  private boolean winsEveryDuel(Tuning challenger, Tuning leader) {
+    return IntStream.range(0, DUELS)
+        .allMatch(
+            any -> LEAST_GAIN * seconds.applyAsDouble(challenger) < seconds.applyAsDouble(leader));
   }
 
   private boolean isRight(Tuning tuning) {

@@ -90,4 +90,15 @@ class TuningTest {
     assertThat(best).isEqualTo(Tuning.defaults(Shape.GROUPS, LIMITS).with(Parameter.BLOCK_ROWS, 4));
     assertThat(log).filteredOn(line -> line.contains("rejected")).hasSize(2);
   }
+
+  @Test
+  void aMachineThatOnlyGetsFasterKeepsTheDefault() {
+    double[] time = {1};
+
+    Tuning best =
+        new Tuner(any -> time[0] *= 0.9, any -> Optional.empty(), line -> {})
+            .search(List.of(DEFAULT));
+
+    assertThat(best).isEqualTo(DEFAULT);
+  }
 }
