@@ -139,6 +139,20 @@ class CudaStandInTest {
     assertThat(ended.status()).isEqualTo(3);
   }
 
+  @Test
+  void nvccTakesOverFromAnNvrtcThatCannotServeTheDevice(@TempDir Path cache) {
+    Map<String, String> refusing =
+        Map.of(
+            "LD_LIBRARY_PATH",
+            folder.resolve("nvrtc") + ":" + folder,
+            "XDG_CACHE_HOME",
+            cache.toString(),
+            "STAND_IN_NVCC",
+            "false");
+
+    assertThat(fastdecon(refusing, DESIGN).status()).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "cuInit 1 100, CUDA_ERROR_NO_DEVICE",

@@ -9,7 +9,6 @@ import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.tuning.Parameter;
-import org.fastdecon.gpu.internal.tuning.Shape;
 import org.fastdecon.gpu.internal.tuning.Tuning;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.jspecify.annotations.Nullable;
@@ -128,8 +127,7 @@ final class Solver {
     void solveFast(int first, int tiles) {
       Tuning tuning = engine.tuning;
       boolean wide = plant.outputs() < plant.inputs();
-      if (tuning.shape() == Shape.GROUPS
-          || (tuning.shape() == Shape.MIXED && order >= tuning.get(Parameter.GROUP_ORDER))) {
+      if (tuning.takesGroups(order)) {
         solveByGroups(first, tiles);
       } else if (order <= SMALL_ORDER && !wide) {
         engine.main.forJobs(
@@ -183,11 +181,18 @@ final class Solver {
     }
 
     void solveStably(int first, int tiles) {
-      engine.main.withScratch(
-          engine.source("solve_stable"),
-          vectors(first, tiles),
-          (plant.outputs() + plant.inputs() + order + 1) * (order + 1),
-          arguments(first, tiles, first * engine.tile));
+      int elementsEach = (plant.outputs() + plant.inputs() + order + 1) * (order + 1);
+      // A display's driver stops long launches, so each takes only the bins that have scratch at
+      // once.
+      int most = engine.onCores ? tiles : engine.main.fitting(2L * engine.tile * elementsEach);
+      for (int tile = first; tile < first + tiles; tile += most) {
+        int count = Math.min(most, first + tiles - tile);
+        engine.main.withScratch(
+            engine.source("solve_stable"),
+            vectors(tile, count),
+            elementsEach,
+            arguments(tile, count, tile * engine.tile));
+      }
     }
 
     private int vectors(int first, int tiles) {

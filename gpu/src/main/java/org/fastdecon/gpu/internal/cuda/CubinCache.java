@@ -7,8 +7,8 @@ import org.fastdecon.gpu.internal.driver.BinaryCache;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
- * Compiled kernels on disk, by source, options, compiler and device. They are cubins rather than
- * PTX, which a driver refuses if it is older than the compiler.
+ * Compiled kernels on disk, by source, options, compiler and device. They are cubins, which any
+ * driver of the compiler's major version loads; PTX needs one as new as the compiler.
  */
 final class CubinCache {
   private final String device;
@@ -16,19 +16,11 @@ final class CubinCache {
   private final String architecture;
   private final CudaCompiler compiler;
 
-  CubinCache(String device, String deviceName, String architecture) {
+  CubinCache(String device, String deviceName, String architecture, CudaCompiler compiler) {
     this.device = device;
     this.deviceName = deviceName;
     this.architecture = architecture;
-    this.compiler =
-        Nvrtc.find()
-            .or(Nvcc::find)
-            .orElseThrow(
-                () ->
-                    new DeviceException(
-                        device
-                            + ": found no compiler; install NVRTC 12, or put the CUDA toolkit's"
-                            + " nvcc on the PATH"));
+    this.compiler = compiler;
   }
 
   byte[] get(KernelSource source) {

@@ -1,8 +1,14 @@
 package org.fastdecon.gpu.internal.cuda;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import jcuda.Pointer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
@@ -13,6 +19,7 @@ import jcuda.driver.CUmodule;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
+import org.fastdecon.core.DeviceException;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.kernels.internal.KernelSource;
@@ -62,16 +69,51 @@ final class CudaContext implements Context {
     }
   }
 
+  private static final List<Supplier<Optional<CudaCompiler>>> COMPILERS =
+      List.of(Nvrtc::find, Nvcc::find);
+  private static final KernelSource TRIAL =
+      new KernelSource("copy_rows", Map.of("DOUBLE", 0, "ON_CORES", 0));
+
   private final CuCalls calls;
   private final CubinCache cubins;
   private final CUcontext context = new CUcontext();
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
-  CudaContext(CUdevice device, CuCalls calls, CubinCache cubins) {
+  CudaContext(CUdevice device, CuCalls calls, Function<CudaCompiler, CubinCache> caches) {
     this.calls = calls;
-    this.cubins = cubins;
     calls.check("creating a context", () -> JCudaDriver.cuCtxCreate(context, 0, device));
     releases.push(() -> JCudaDriver.cuCtxDestroy(context));
+    try {
+      cubins = firstThatWorks(caches);
+    } catch (DeviceException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /**
+   * A compiler may be too old or too new for the GPU or its driver. A trial kernel finds that out
+   * while the next compiler, or another backend, can still be taken.
+   */
+  private CubinCache firstThatWorks(Function<CudaCompiler, CubinCache> caches) {
+    List<DeviceException> failures = new ArrayList<>();
+    for (Supplier<Optional<CudaCompiler>> finder : COMPILERS) {
+      Optional<CubinCache> cache = finder.get().map(caches);
+      if (cache.isPresent()) {
+        try {
+          load(TRIAL, cache.get());
+          return cache.get();
+        } catch (DeviceException unsuitable) {
+          failures.add(unsuitable);
+        }
+      }
+    }
+    throw failures.isEmpty()
+        ? new DeviceException(
+            calls.device()
+                + ": found no compiler; install NVRTC 12, or put the CUDA toolkit's nvcc on the"
+                + " PATH")
+        : failures.get(0);
   }
 
   @Override
@@ -81,8 +123,12 @@ final class CudaContext implements Context {
 
   @Override
   public Kernel build(KernelSource source) {
+    return load(source, cubins);
+  }
+
+  private Kernel load(KernelSource source, CubinCache cache) {
     String doing = "loading " + source.name();
-    byte[] cubin = cubins.get(source);
+    byte[] cubin = cache.get(source);
     CUmodule module = new CUmodule();
     check(doing, () -> JCudaDriver.cuModuleLoadData(module, cubin));
     releases.push(() -> JCudaDriver.cuModuleUnload(module));

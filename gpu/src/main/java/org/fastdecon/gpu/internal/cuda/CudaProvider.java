@@ -77,7 +77,11 @@ public final class CudaProvider implements BackendProvider {
         driver,
         kind,
         limits,
-        () -> new CudaContext(device, calls, new CubinCache(calls.device(), name, architecture)));
+        () ->
+            new CudaContext(
+                device,
+                calls,
+                compiler -> new CubinCache(calls.device(), name, architecture, compiler)));
   }
 
   private static int attribute(CUdevice device, int attribute) {

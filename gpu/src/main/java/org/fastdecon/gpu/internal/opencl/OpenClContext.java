@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntSupplier;
+import org.fastdecon.core.Device;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.kernels.internal.KernelSource;
@@ -64,7 +65,7 @@ final class OpenClContext implements Context {
   private final cl_device_id device;
   private final ClCalls calls;
   private final String identity;
-  private final boolean simulated;
+  private final Device.Kind kind;
   private final cl_context context;
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
@@ -73,8 +74,8 @@ final class OpenClContext implements Context {
       cl_device_id device,
       ClCalls calls,
       String identity,
-      boolean simulated) {
-    this.simulated = simulated;
+      Device.Kind kind) {
+    this.kind = kind;
     this.identity = identity;
     this.device = device;
     this.calls = calls;
@@ -126,7 +127,13 @@ final class OpenClContext implements Context {
         calls.create(
             "creating a queue", status -> CL.clCreateCommandQueue(context, device, 0, status));
     releases.push(() -> CL.clReleaseCommandQueue(queue));
-    return new OpenClQueue(queue, calls, simulated);
+    PendingEvents pending = new PendingEvents(calls, kind != Device.Kind.CPU);
+    releases.push(
+        () -> {
+          pending.release();
+          return CL.CL_SUCCESS;
+        });
+    return new OpenClQueue(queue, calls, pending, kind == Device.Kind.SIMULATED);
   }
 
   @Override

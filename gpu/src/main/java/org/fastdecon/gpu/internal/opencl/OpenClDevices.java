@@ -51,6 +51,7 @@ final class OpenClDevices {
                   CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, MOST_DEVICES, devices, count))
           .forEach(device -> found.add(new Found(platform, device)));
     }
+    found.removeIf(each -> !canRunKernels(each.device));
     found.sort(Comparator.comparing(each -> kind(each.device) != Device.Kind.GPU));
     List<Hardware> offered = new ArrayList<>();
     for (Found each : found) {
@@ -109,14 +110,18 @@ final class OpenClDevices {
         driver,
         kind(device),
         limits,
-        () ->
-            new OpenClContext(
-                found.platform,
-                device,
-                calls,
-                name + " " + driver,
-                kind(device) == Device.Kind.SIMULATED),
+        () -> new OpenClContext(found.platform, device, calls, name + " " + driver, kind(device)),
         inline);
+  }
+
+  /**
+   * Accelerators such as FPGAs take no kernels as source, and OpenCL C 1.1 lacks static functions.
+   */
+  private static boolean canRunKernels(cl_device_id device) {
+    return (number(device, CL.CL_DEVICE_TYPE) & (CL.CL_DEVICE_TYPE_CPU | CL.CL_DEVICE_TYPE_GPU))
+            != 0
+        && number(device, CL.CL_DEVICE_COMPILER_AVAILABLE) != 0
+        && !text(device, CL.CL_DEVICE_VERSION).matches("OpenCL 1\\.[01]\\b.*");
   }
 
   private static Device.Kind kind(cl_device_id device) {

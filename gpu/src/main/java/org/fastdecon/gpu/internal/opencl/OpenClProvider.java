@@ -28,7 +28,7 @@ public final class OpenClProvider implements BackendProvider {
       throw unavailable("no OpenCL library could be loaded");
     }
     if (found.isEmpty()) {
-      throw unavailable("no driver offers a device");
+      throw unavailable("no driver offers a GPU or processor with OpenCL 1.2");
     }
     return found;
   }

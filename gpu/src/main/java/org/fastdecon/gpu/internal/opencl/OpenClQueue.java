@@ -12,6 +12,7 @@ import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
+import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 
 /**
@@ -20,7 +21,7 @@ import org.jocl.cl_kernel;
  * @param simulated whether windows must be copies. After each unmap, JOCL waits for it on a thread
  *     of its own, and Oclgrind crashes if two threads use it.
  */
-record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
+record OpenClQueue(cl_command_queue queue, ClCalls calls, PendingEvents pending, boolean simulated)
     implements CommandQueue {
   /** A copy takes one trip to the device where a mapping takes two, so small windows are copies. */
   private static final int MOST_COPIED_BYTES = 1 << 16;
@@ -34,12 +35,14 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
 
   private Window mapped(ClMemory memory, int bytes, Access access) {
     long flags = access == Access.READ ? CL.CL_MAP_READ : CL.CL_MAP_WRITE_INVALIDATE_REGION;
+    cl_event event = pending.next();
     ByteBuffer mapped =
         calls.create(
             "mapping a buffer",
             status ->
                 CL.clEnqueueMapBuffer(
-                    queue, memory.handle, false, flags, 0, bytes, 0, null, null, status));
+                    queue, memory.handle, false, flags, 0, bytes, 0, null, event, status));
+    pending.add(event);
     return new Window() {
       @Override
       public ByteBuffer bytes() {
@@ -67,6 +70,7 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
               () ->
                   CL.clEnqueueReadBuffer(
                       queue, memory.handle, true, 0, bytes, Pointer.to(copy), 0, null, null));
+          pending.settle();
         }
         return copy;
       }
@@ -96,11 +100,13 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
     }
     long[] global = {(long) groups * groupSize};
     long[] local = {groupSize};
+    cl_event event = pending.next();
     calls.check(
         built.name(),
         () ->
             CL.clEnqueueNDRangeKernel(
-                queue, built.handle(), 1, null, global, local, 0, null, null));
+                queue, built.handle(), 1, null, global, local, 0, null, event));
+    pending.add(event);
   }
 
   private void set(cl_kernel kernel, int index, Object argument) {
@@ -121,5 +127,6 @@ record OpenClQueue(cl_command_queue queue, ClCalls calls, boolean simulated)
   @Override
   public void finish() {
     calls.check("running kernels", () -> CL.clFinish(queue));
+    pending.settle();
   }
 }

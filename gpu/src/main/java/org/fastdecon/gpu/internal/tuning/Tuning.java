@@ -47,6 +47,11 @@ public record Tuning(Shape shape, Map<Parameter, Integer> values) {
     return requireNonNull(values.get(parameter));
   }
 
+  /** Tells whether a matrix of this order gets a work-group for each bin. */
+  public boolean takesGroups(int order) {
+    return shape == Shape.GROUPS || (shape == Shape.MIXED && order >= get(Parameter.GROUP_ORDER));
+  }
+
   public Tuning with(Parameter parameter, int value) {
     Map<Parameter, Integer> changed = new EnumMap<>(values);
     changed.put(parameter, value);
