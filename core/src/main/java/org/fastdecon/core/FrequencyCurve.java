@@ -40,6 +40,11 @@ public final class FrequencyCurve implements DoubleUnaryOperator {
     return new FrequencyCurve(hertz.clone(), decibels.clone());
   }
 
+  /** Returns the points' frequencies in hertz, where the curve has its corners. */
+  public double[] frequencies() {
+    return hertz.clone();
+  }
+
   /** Returns the magnitude, not in dB. */
   @Override
   public double applyAsDouble(double frequency) {

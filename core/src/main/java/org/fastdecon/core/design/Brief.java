@@ -3,6 +3,7 @@ package org.fastdecon.core.design;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
@@ -64,6 +65,14 @@ final class Brief implements Cloneable {
     return Math.max(taps, Math.max(plant.taps(), target == null ? 1 : target.taps()));
   }
 
+  double magnitudeAt(double hertz) {
+    double value = magnitude.applyAsDouble(hertz);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException("the target's magnitude is " + value + " at " + hertz + " Hz");
+    }
+    return value;
+  }
+
   int signals(FilterMatrix plant) {
     return target == null ? plant.outputs() : target.inputs();
   }
@@ -72,6 +81,7 @@ final class Brief implements Cloneable {
   Regularisation regularisation(FilterMatrix plant, Gains gains) {
     Contract.order(plant);
     if (target != null) {
+      Require.finite("target", target);
       Require.that(
           target.outputs() == plant.outputs(),
           "the target has %d microphones, but the plant has %d",

@@ -29,6 +29,13 @@ final class Cautions {
         -level);
   }
 
+  static List<String> ofLoss(Cut cut) {
+    return sentence(
+        cut.lostDb() > AUDIBLE_DB,
+        "the truncation error is %.0f dB; give more taps, a longer delay or a larger β",
+        cut.lostDb());
+  }
+
   static List<String> ofFloor(Brief brief, Cut cut) {
     return sentence(
         cut.lostDb() > brief.floorDb + 1e-6,
@@ -49,7 +56,7 @@ final class Cautions {
         "the filters' gain reaches %.2f dB, above the cap of %.2f dB; %s",
         reached,
         cap.decibels(),
-        brief.bypassHz > 0 ? "the bypassed bass is not capped" : "give more taps");
+        brief.bypassHz > 0 ? "the bypassed bass is not capped" : "give more taps or another delay");
   }
 
   /**

@@ -102,7 +102,7 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
         gains,
         filters,
         cut.delay() + new Voicing(brief, plant, found.allPass(), backend).lateness(),
-        () -> brief.taps > 0 ? Cautions.ofEnds(filters) : Cautions.ofFloor(brief, cut));
+        () -> brief.taps > 0 ? Cautions.ofLoss(cut) : Cautions.ofFloor(brief, cut));
   }
 
   /** The check of the length waits until it is asked for; the others need the backend now. */

@@ -47,6 +47,7 @@ final class Gains {
   /** Returns the plant's singular values in each bin, largest first. */
   double[][] sigma() {
     if (sigma.length == 0) {
+      Require.finite("plant", plant);
       sigma = singularValues(plant);
       Require.that(Arrays.stream(sigma).anyMatch(bin -> bin[0] > 0), "the plant is silent");
     }
@@ -124,9 +125,7 @@ final class Gains {
 
   private double[] magnitudes() {
     return inBins(
-        hertz ->
-            Math.abs(brief.magnitude.applyAsDouble(hertz))
-                * (1 - Voicing.bass(hertz, brief.bypassHz)));
+        hertz -> Math.abs(brief.magnitudeAt(hertz)) * (1 - Voicing.bass(hertz, brief.bypassHz)));
   }
 
   private double[][] singularValues(FilterMatrix matrix) {

@@ -1,5 +1,7 @@
 package org.fastdecon.core.design;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +105,13 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
     Require.that(
         brief.paperDelta == null || brief.limit != null, "the paper's iteration needs a limit");
     Regularisation regularisation = brief.regularisation(plant, new Gains(brief, plant, backend));
-    int delay = brief.delayFor(plant);
+    // Nothing wraps around here, so any delay within plant and filter in series is well posed.
+    int delay =
+        brief.delay != null
+                && brief.delay >= brief.taps
+                && brief.delay < brief.taps + plant.taps() - 1
+            ? brief.delay
+            : brief.delayFor(plant);
     int signals = brief.signals(plant);
     Limit limit =
         brief.limit == null
@@ -139,10 +147,13 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "the design has not converged after %d iterations: its cost may be %.2g%% above the"
+              "the design has not converged after %d iterations: its cost may be %s%% above the"
                   + " optimum; allow more, or raise β",
               convergence.iterations(),
-              100 * convergence.gap() / convergence.cost()));
+              new BigDecimal(
+                      100 * convergence.gap() / Math.max(convergence.cost(), Double.MIN_NORMAL),
+                      new MathContext(2))
+                  .toPlainString()));
     }
     if (limit != null && brief.paperDelta != null) {
       double ratio =

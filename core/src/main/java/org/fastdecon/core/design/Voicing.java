@@ -48,7 +48,7 @@ record Voicing(Brief brief, FilterMatrix plant, AllPass allPass, Backend backend
   Spectra apply(Spectra filters, Spectra plantSpectra, double[] beta) {
     SpectrumMatrix h = backend.download(filters);
     int fftSize = 2 * (h.bins() - 1);
-    double[] magnitude = Regularisation.inBins(brief.magnitude, fftSize, plant.sampleRate());
+    double[] magnitude = Regularisation.inBins(brief::magnitudeAt, fftSize, plant.sampleRate());
     double[] bass =
         Regularisation.inBins(hertz -> bass(hertz, brief.bypassHz), fftSize, plant.sampleRate());
     double[] turn = allPass.phases(plantSpectra, beta, magnitude, backend);

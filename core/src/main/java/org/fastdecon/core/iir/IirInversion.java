@@ -67,6 +67,7 @@ public final class IirInversion {
   public IirDesign design(FilterMatrix plant, Backend backend) {
     Require.that(backend.precision() == Precision.DOUBLE, "an IIR design needs double precision");
     Contract.order(plant);
+    Require.finite("plant", plant);
     Fraction fraction = Fraction.of(plant, beta, backend);
     Factors factors =
         Factors.of(fraction.denominator(), backend)

@@ -1,8 +1,10 @@
 package org.fastdecon.core.internal;
 
+import java.nio.DoubleBuffer;
 import java.util.Locale;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Device;
+import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 
 /** Checks of input that fail with a {@link BadInputException}. */
@@ -34,6 +36,26 @@ public final class Require {
         MAX_LENGTH,
         unit,
         length);
+  }
+
+  /** Checks every tap of a plant or a target. */
+  public static void finite(String role, FilterMatrix matrix) {
+    for (int path = 0; path < matrix.paths(); path++) {
+      DoubleBuffer taps = matrix.view(path % matrix.outputs(), path / matrix.outputs());
+      for (int tap = 0; tap < taps.limit(); tap++) {
+        if (!Double.isFinite(taps.get(tap))) {
+          throw new BadInputException(
+              "tap "
+                  + tap
+                  + " of the "
+                  + role
+                  + "'s channel "
+                  + (path + 1)
+                  + " is "
+                  + taps.get(tap));
+        }
+      }
+    }
   }
 
   /** Checks that a device offers a precision. */

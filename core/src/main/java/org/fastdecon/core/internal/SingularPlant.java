@@ -15,6 +15,8 @@ public final class SingularPlant {
   /** Returns the same failure with its frequency and a β to try. */
   public static SingularBinException explained(
       SingularBinException singular, FilterMatrix plant, int fftSize) {
+    // A NaN makes every bin singular; looking for it only now keeps the scan out of each design.
+    Require.finite("plant", plant);
     return new SingularBinException(
         singular.bin(),
         String.format(

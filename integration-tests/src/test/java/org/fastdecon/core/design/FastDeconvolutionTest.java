@@ -50,6 +50,22 @@ class FastDeconvolutionTest {
     return DynamicRange.of(design.filters(), CPU).largestGainDb();
   }
 
+  @Test
+  void whatIsNotANumberIsNamed() {
+    FilterMatrix good = FilterMatrix.of(1, 0.5);
+    FilterMatrix bad = FilterMatrix.of(1, Double.NaN);
+    FastDeconvolution method = FastDeconvolution.withTaps(64);
+
+    assertThatThrownBy(() -> method.design(bad, CPU))
+        .hasMessage("tap 1 of the plant's channel 1 is NaN");
+    assertThatThrownBy(() -> method.beta(1).design(bad, CPU))
+        .hasMessageContaining("plant's channel 1 is NaN");
+    assertThatThrownBy(() -> method.target(bad).design(good, CPU))
+        .hasMessageContaining("target's channel 1 is NaN");
+    assertThatThrownBy(() -> method.magnitude(hertz -> Double.NaN).design(good, CPU))
+        .hasMessageContaining("magnitude is NaN");
+  }
+
   @ParameterizedTest
   @CsvSource({"5, 4096", "office, 16384"})
   void openClAgreesWithTheReference(String name, int taps) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.plant.SphericalHead;
 import org.fastdecon.core.zones.ZoneScene;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.testing.Matrices;
@@ -79,6 +81,46 @@ class LeastSquaresTest {
 
     assertThat(design.filters().inputs()).isEqualTo(3);
     assertThat(largestExcessDb(design.filters(), limit)).isBetween(-0.05, 0.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-20, 512", "-40, 512", "-30, 128"})
+  void aLimitThatGuardsBothEndsOfTheBandConverges(double stopDb, int taps) {
+    FilterMatrix head = SphericalHead.standard().plant(44_100, new double[] {30, -30}, CPU);
+    FrequencyCurve limit =
+        FrequencyCurve.through(
+            new double[] {100, 200, 16_000, 18_000}, new double[] {stopDb, 12, 12, stopDb});
+
+    Design design = LeastSquares.withTaps(taps).beta(1e-3).limit(limit).design(head, CPU);
+
+    Convergence ended = design.convergence().orElseThrow();
+    assertThat(design.warnings()).isEmpty();
+    assertThat(ended.gap()).isLessThan(1e-3 * ended.cost());
+    assertThat(largestExcessDb(design.filters(), limit)).isBetween(-0.05, 0.0);
+  }
+
+  @Test
+  void theLimitHoldsAtTheTipOfANarrowNotch() {
+    FrequencyCurve notch =
+        FrequencyCurve.through(new double[] {45, 50, 55}, new double[] {20, -20, 20});
+
+    Design design =
+        LeastSquares.withTaps(32).beta(1e-3).limit(notch).design(FilterMatrix.of(1, -0.5), CPU);
+
+    assertThat(Magnitudes.fir(design.filters().path(0, 0), 48_000).applyAsDouble(50))
+        .isBetween(0.09, 0.1);
+  }
+
+  @Test
+  void anExactFitConvergesWithOrWithoutALooseLimit() {
+    FilterMatrix wide = Matrices.noise(2, 4, 20, 3);
+    LeastSquares method = LeastSquares.withTaps(50).delay(20).beta(0);
+
+    for (LeastSquares each : List.of(method, method.limit(100))) {
+      Design design = each.design(wide, CPU);
+      assertThat(design.warnings()).isEmpty();
+      assertThat(design.convergence().orElseThrow().cost()).isLessThan(2e-12);
+    }
   }
 
   @Test

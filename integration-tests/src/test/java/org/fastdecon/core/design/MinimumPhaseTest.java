@@ -71,6 +71,16 @@ class MinimumPhaseTest {
   }
 
   @Test
+  void tooShortADelayIsWarnedOf() {
+    FastDeconvolution method = FastDeconvolution.withTaps(8192).beta(1).minimumPhase();
+
+    assertThat(method.delay(0).design(Matrices.noise(2, 2, 20, 2), CPU).warnings())
+        .singleElement()
+        .asString()
+        .contains("a longer delay");
+  }
+
+  @Test
   void aZeroOnTheUnitCircleLeavesOneChannelShortAndCausal() {
     FilterMatrix plant = FilterMatrix.of(1, 0, -1);
     FastDeconvolution method = FastDeconvolution.shortest().beta(0.01);

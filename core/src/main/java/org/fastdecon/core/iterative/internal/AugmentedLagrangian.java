@@ -12,17 +12,21 @@ import org.fastdecon.core.SpectrumMatrix;
  */
 public final class AugmentedLagrangian {
   private static final int LEAST_STEPS = 4;
-  private static final int MOST_STEPS = 30;
+  private static final int MOST_STEPS = 100;
 
   /** A round ends when the multipliers have this many times more to gain than the filters. */
   private static final double HANDOVER = 3;
 
   /**
-   * ρ/λ. A stiffer penalty takes fewer rounds of more steps, so it grows while rounds are short.
+   * ρ/λ. A stiffer penalty takes fewer rounds of more steps, so it grows while rounds end in time.
+   * It shrinks when one does not, or the multipliers of unfinished rounds would feed each other
+   * without bound.
    */
   private static final double FIRST_GAIN = 4;
 
   private static final double GAIN_GROWTH = 1.5;
+  private static final double GAIN_CUT = 2;
+  private static final double LEAST_GAIN = 0.1;
   private static final double MOST_GAIN = 100;
 
   /** Holds back, in proportion to the gap, the components that the cost hardly holds. */
@@ -59,7 +63,16 @@ public final class AugmentedLagrangian {
 
   /** Returns filters that keep the limit, whether or not the search has converged. */
   public static Solution solve(Problem problem, Limit limit, Stopping stopping) {
-    return new AugmentedLagrangian(problem, limit, stopping).solve();
+    AugmentedLagrangian search = new AugmentedLagrangian(problem, limit, stopping);
+    Solution found = search.solve();
+    if (found.converged() || search.grid.multipliers().price() > 0) {
+      return found;
+    }
+    // The limit has never pushed back, and without its damping the plain search may get further.
+    Solution free = ConjugateGradients.leastSquares(problem, stopping);
+    return free.cost() < found.cost() && limit.largestRatio(free.filters()) < 1 - 2 * Limit.MARGIN
+        ? free
+        : found;
   }
 
   private Solution solve() {
@@ -82,6 +95,7 @@ public final class AugmentedLagrangian {
     Directions directions = new Directions();
     Taps residual = problem.residual(filters);
     int budget = Math.min(MOST_STEPS, stopping.maxIterations() - iterations());
+    boolean finished = false;
     try (Spectra inverse = equations.inverse((row, bin) -> curvature[row][bin] + damping)) {
       for (int step = 0; step < budget; step++) {
         SpectrumMatrix forces = penalty.forces();
@@ -91,7 +105,7 @@ public final class AugmentedLagrangian {
         double enough = penalty.change(forces) / HANDOVER + equations.epsilon() * feasibleCost;
         steps++;
         if (left <= (step < LEAST_STEPS ? 0 : enough)) {
-          gain = Math.min(gain * GAIN_GROWTH, MOST_GAIN);
+          finished = true;
           break;
         }
         Taps direction = directions.next(downhill, preconditioned);
@@ -106,6 +120,8 @@ public final class AugmentedLagrangian {
         residual = residual.plus(-length, image);
       }
     }
+    gain =
+        finished ? Math.min(gain * GAIN_GROWTH, MOST_GAIN) : Math.max(gain / GAIN_CUT, LEAST_GAIN);
     grid.update(penalty.forces());
   }
 
@@ -135,7 +151,8 @@ public final class AugmentedLagrangian {
 
   /** No tolerance can be met that is below the rounding, or the cost of the limit's margin. */
   private double allowedGap() {
-    double marginCost = 2 * Limit.MARGIN * grid.multipliers().price();
+    // At the optimum the price is bᵀg − gᵀAg ≤ ‖d‖²/4; a larger one is the search's own error.
+    double marginCost = 2 * Limit.MARGIN * Math.min(grid.multipliers().price(), problem.energy / 4);
     return Math.max(stopping.tolerance() * feasibleCost, 3 * marginCost) + problem.roundoff();
   }
 

@@ -4,6 +4,9 @@ import java.util.function.UnaryOperator;
 
 /** Preconditioned conjugate gradients for Ag = b, a step at a time. */
 public final class ConjugateGradients {
+  /** Where the optimum is zero, no share of it can be met; this share of the target's energy is. */
+  private static final double EXACT_FIT = 1e-12;
+
   private final UnaryOperator<Taps> matrix;
   private final UnaryOperator<Taps> preconditioner;
   private final Directions directions = new Directions();
@@ -38,7 +41,9 @@ public final class ConjugateGradients {
     } while (search.gap() < earlierGap / 2 && !search.hasArrived(problem, stopping));
     double cost = problem.cost(search.solution);
     double gap = Math.abs(search.gap());
-    boolean converged = gap <= stopping.tolerance() * cost + problem.roundoff();
+    boolean converged =
+        gap <= stopping.tolerance() * cost + problem.roundoff()
+            || cost <= EXACT_FIT * problem.energy;
     return new Solution(
         search.solution, cost, Math.min(cost, gap + problem.roundoff()), iterations, converged);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
@@ -60,7 +61,16 @@ public final class Limit {
             "the limit must be positive and finite, not " + limit + " at " + hertz + " Hz");
       }
     }
-    // A curve's corner may lie between two points, so each takes the strictest of its neighbours.
+    if (magnitude instanceof FrequencyCurve curve) {
+      for (double corner : curve.frequencies()) {
+        long nearest = Math.round(corner / sampleRate * fftSize * POINTS_PER_BIN);
+        if (nearest < inversePower.length) {
+          inversePower[(int) nearest] =
+              Math.max(inversePower[(int) nearest], Math.pow(curve.applyAsDouble(corner), -2));
+        }
+      }
+    }
+    // The limit must hold between the points too, so each takes the strictest of its neighbours.
     double previous = 0;
     for (int point = 0; point < inversePower.length; point++) {
       double own = inversePower[point];
@@ -121,8 +131,9 @@ public final class Limit {
     return limit;
   }
 
+  /** Returns the size of the grid that has every point of the curve, such as a sharp corner. */
   int finestGrid() {
-    return Math.min(4 * fftSize, Contract.MAX_FFT_SIZE);
+    return (int) Math.min((long) POINTS_PER_BIN * fftSize, Contract.MAX_FFT_SIZE);
   }
 
   /** Replaces a spectrum by its part above the limit, and returns the largest |G|/c. */

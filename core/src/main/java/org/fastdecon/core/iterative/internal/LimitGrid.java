@@ -13,6 +13,9 @@ final class LimitGrid {
   /** The excess energy between the bins, against that on them, at which the grid doubles. */
   private static final double BULGE = 2;
 
+  /** The largest excess, against the norm of those on the bins, at which the grid doubles too. */
+  private static final double HIDDEN_BULGE = 30;
+
   /** The share of the mean λ that every bin's stiffness gets, so that none is slack. */
   private static final double SPREAD = 0.3;
 
@@ -58,9 +61,11 @@ final class LimitGrid {
     double[] c = multipliers.limit;
     double[][] stiffness = multipliers.blurred(g.length(), multipliers.fftSize());
     double least = (SPREAD * multipliers.price() + gap) / stiffness.length;
+    // λ goes as 1/c under a deep limit. With 1/c², those bins would be too stiff to precondition.
+    double usualLimit = Math.sqrt(capacity() / stiffness.length);
     for (double[] row : stiffness) {
       for (int bin = 0; bin < c.length; bin++) {
-        row[bin] = gain * (row[bin] + least / (c[bin] * c[bin]));
+        row[bin] = gain * (row[bin] + least / (usualLimit * c[bin]));
       }
     }
     return new Penalty(spectrum(g), forces, stiffness, c);
@@ -78,7 +83,10 @@ final class LimitGrid {
     }
     double[] c = limit.onGrid(size);
     SpectrumMatrix spectrum = problem.transforms.spectrum(g, size);
-    if (excessEnergy(spectrum, c, 1) > BULGE * excessEnergy(spectrum, c, 0)) {
+    double onBins = excessEnergy(spectrum, c, 0);
+    // A notch in the limit can be so narrow that the bins between miss it too.
+    if (excessEnergy(spectrum, c, 1) > BULGE * onBins
+        || limit.largestRatio(g) - 1 > HIDDEN_BULGE * Math.sqrt(onBins) + Limit.MARGIN) {
       SpectrumMatrix finer = new SpectrumMatrix(forces.outputs(), 1, c.length);
       for (int row = 0; row < forces.outputs(); row++) {
         for (int bin = 0; bin < forces.bins(); bin++) {
