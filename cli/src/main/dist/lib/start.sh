@@ -45,13 +45,15 @@ if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
   options+=(-Dfastdecon.keepBinaries=true -Dsun.reflect.inflationThreshold=1000000
     -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000)
   cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
-  key=$(cksum <<<"$java $lib")
-  archive=$cache/${key%% *}.jsa
+  # Each megabyte of an archive delays the start, so the shortest command has one of its own.
+  [[ $1 == design ]] && scope=design || scope=all
+  key=${java//[^0-9A-Za-z]/_}${lib//[^0-9A-Za-z]/_}
+  archive=$cache/$scope${key:${#key} > 200 ? -200 : 0}.jsa
   if [[ ! $archive -nt ${jar[0]} || ! $archive -nt $java ]] &&
     mkdir -p "$cache" 2>/dev/null && rehearsal=$(mktemp -d "$cache/rehearsal.XXXXXX" 2>/dev/null); then
     {
       "$java" "${options[@]}" -XX:DumpLoadedClassList="$rehearsal/list" -cp "${jar[0]}" \
-        org.fastdecon.cli.Rehearsal "$rehearsal" &&
+        org.fastdecon.cli.Rehearsal "$rehearsal" "$scope" &&
         "$java" -Xshare:dump -XX:+UseG1GC -XX:MaxRAMPercentage=60 -XX:SharedClassListFile="$rehearsal/list" \
           -XX:SharedArchiveFile="$rehearsal/classes.jsa" -cp "${jar[0]}"
     } </dev/null >/dev/null 2>&1 || rm -f "$rehearsal/classes.jsa"

@@ -13,7 +13,7 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Rehearses in the given folder. */
+  /** Rehearses in the given folder: only {@code design}, if that is the second argument. */
   public static void main(String[] arguments) {
     IntFunction<String> file = number -> Path.of(arguments[0], number + ".wav").toString();
     PrintWriter silence = new PrintWriter(Writer.nullWriter());
@@ -41,8 +41,10 @@ public final class Rehearsal {
         "64",
         "-o",
         file.apply(2));
-    Main.run(silence, silence, "apply", file.apply(2), file.apply(1), "-o", file.apply(3));
-    Main.run(silence, silence, "info", file.apply(3));
-    Main.run(silence, silence, "devices");
+    if (arguments.length < 2 || !arguments[1].equals("design")) {
+      Main.run(silence, silence, "apply", file.apply(2), file.apply(1), "-o", file.apply(3));
+      Main.run(silence, silence, "info", file.apply(3));
+      Main.run(silence, silence, "devices");
+    }
   }
 }
