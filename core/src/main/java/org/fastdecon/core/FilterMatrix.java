@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.Rows;
 
 /** An immutable matrix of FIR filters of one length: a plant, a target or a set of filters. */
 public final class FilterMatrix implements Matrix {
@@ -65,6 +66,21 @@ public final class FilterMatrix implements Matrix {
       channels[channel] = new double[taps];
       writer.write(channel % outputs, channel / outputs, channels[channel]);
     }
+    return new FilterMatrix(outputs, channels, DEFAULT_SAMPLE_RATE);
+  }
+
+  /** Like {@link #generate}, for a writer that several threads may call at once, in any order. */
+  public static FilterMatrix generateInParallel(
+      int outputs, int inputs, int taps, PathWriter writer) {
+    Require.shape(outputs, inputs, taps, "taps");
+    double[][] channels = new double[outputs * inputs][];
+    Rows.forEach(
+        channels.length,
+        taps,
+        channel -> {
+          channels[channel] = new double[taps];
+          writer.write(channel % outputs, channel / outputs, channels[channel]);
+        });
     return new FilterMatrix(outputs, channels, DEFAULT_SAMPLE_RATE);
   }
 

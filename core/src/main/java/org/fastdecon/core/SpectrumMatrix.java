@@ -2,6 +2,7 @@ package org.fastdecon.core;
 
 import java.util.Objects;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.Rows;
 
 /** A complex matrix per bin, in the host's memory and open to change. */
 public final class SpectrumMatrix implements Matrix {
@@ -18,7 +19,8 @@ public final class SpectrumMatrix implements Matrix {
     this.outputs = outputs;
     this.inputs = inputs;
     this.bins = bins;
-    this.parts = new double[outputs * inputs][2 * bins];
+    this.parts = new double[outputs * inputs][];
+    Rows.forEach(parts.length, 2L * bins, path -> parts[path] = new double[2 * bins]);
   }
 
   @Override

@@ -52,9 +52,8 @@ public final class Contract {
   }
 
   /** Checks the arguments of a download. */
-  public static void download(Signals signals, int taps) {
-    Require.that(
-        taps > 0 && taps <= signals.length(), "cannot keep %d of %d taps", taps, signals.length());
+  public static void download(int length, int taps) {
+    Require.that(taps > 0 && taps <= length, "cannot keep %d of %d taps", taps, length);
   }
 
   /** Checks that a matrix is small enough to factorise. */

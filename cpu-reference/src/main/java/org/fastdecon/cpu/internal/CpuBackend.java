@@ -2,6 +2,7 @@ package org.fastdecon.cpu.internal;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
@@ -14,6 +15,7 @@ import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.internal.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** The reference: plain double precision, sharing no algorithm with the kernels' solves. */
@@ -51,19 +53,46 @@ final class CpuBackend implements Backend {
 
   @Override
   public FilterMatrix download(Signals signals, int shift, int taps) {
-    Contract.download(signals, taps);
+    Contract.download(signals.length(), taps);
     double[][] channels = own(signals, HostSignals.class).channels;
-    int first = Math.floorMod(-(long) shift, signals.length());
-    int beforeWrap = Math.min(taps, signals.length() - first);
-    return FilterMatrix.generate(
+    return FilterMatrix.generateInParallel(
         signals.outputs(),
         signals.inputs(),
         taps,
+        (output, input, kept) ->
+            rotate(channels[signals.channel(output, input)], signals.length(), shift, kept));
+  }
+
+  /** Keeps each path as soon as it is transformed, so that the signals are never all in memory. */
+  @Override
+  public FilterMatrix filters(Spectra spectra, int shift, int taps) {
+    if (!Rows.areShared(spectra.paths(), taps)) {
+      // Too little to copy in parallel may still be enough to transform in parallel.
+      return Backend.super.filters(spectra, shift, taps);
+    }
+    int fftSize = Contract.inverse(spectra);
+    Contract.download(fftSize, taps);
+    SpectrumMatrix values = values(spectra);
+    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    Map<Thread, double[]> scratch = new ConcurrentHashMap<>();
+    return FilterMatrix.generateInParallel(
+        spectra.outputs(),
+        spectra.inputs(),
+        taps,
         (output, input, kept) -> {
-          double[] channel = channels[signals.channel(output, input)];
-          System.arraycopy(channel, first, kept, 0, beforeWrap);
-          System.arraycopy(channel, 0, kept, beforeWrap, taps - beforeWrap);
+          double[] signal =
+              scratch.computeIfAbsent(Thread.currentThread(), any -> new double[fftSize + 2]);
+          System.arraycopy(values.path(output, input), 0, signal, 0, signal.length);
+          fft.inverse(signal);
+          rotate(signal, fftSize, shift, kept);
         });
+  }
+
+  private static void rotate(double[] signal, int length, int shift, double[] kept) {
+    int first = Math.floorMod(-(long) shift, length);
+    int beforeWrap = Math.min(kept.length, length - first);
+    System.arraycopy(signal, first, kept, 0, beforeWrap);
+    System.arraycopy(signal, 0, kept, beforeWrap, kept.length - beforeWrap);
   }
 
   @Override

@@ -42,9 +42,7 @@ final class HouseholderQr {
         re[row] *= scale;
         im[row] *= scale;
       }
-      for (int column = k + 1; column < order; column++) {
-        reflect(k, matrix.re[column], matrix.im[column]);
-      }
+      reflectColumns(k, matrix, k + 1);
     }
   }
 
@@ -65,16 +63,15 @@ final class HouseholderQr {
   /** Gives the first rows of QR⁻ᴴ, which is the adjoint of M's pseudo-inverse. */
   void adjointInverse(BinMatrix result, int rows) {
     result.clear();
+    // Q's columns, each over its diagonal's conjugate. No reflection touches an earlier column.
+    for (int k = order - 1; k >= 0; k--) {
+      result.re[k][k] = inverseDiagonalRe[k];
+      result.im[k][k] = -inverseDiagonalIm[k];
+      reflectColumns(k, result, k);
+    }
     for (int column = order - 1; column >= 0; column--) {
       double[] re = result.re[column];
       double[] im = result.im[column];
-      // A column of Q, which no later reflection than its own touches, over the diagonal's
-      // conjugate.
-      re[column] = inverseDiagonalRe[column];
-      im[column] = -inverseDiagonalIm[column];
-      for (int k = column; k >= 0; k--) {
-        reflect(k, re, im);
-      }
       for (int later = column + 1; later < order; later++) {
         double aboveRe = matrix.re[later][column];
         double aboveIm = matrix.im[later][column];
@@ -120,6 +117,45 @@ final class HouseholderQr {
       energy += unitVector.energy(0, 0);
     }
     return Math.sqrt(energy);
+  }
+
+  /** Reflects the columns from {@code first} on, in pairs, which share each read of v. */
+  private void reflectColumns(int k, BinMatrix columns, int first) {
+    int column = first;
+    for (; column + 1 < order; column += 2) {
+      reflectPair(
+          k,
+          columns.re[column],
+          columns.im[column],
+          columns.re[column + 1],
+          columns.im[column + 1]);
+    }
+    if (column < order) {
+      reflect(k, columns.re[column], columns.im[column]);
+    }
+  }
+
+  private void reflectPair(int k, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
+    double[] vRe = matrix.re[k];
+    double[] vIm = matrix.im[k];
+    double xDotRe = 0;
+    double xDotIm = 0;
+    double yDotRe = 0;
+    double yDotIm = 0;
+    for (int row = k; row < k + reach; row++) {
+      xDotRe += vRe[row] * xRe[row] + vIm[row] * xIm[row];
+      xDotIm += vRe[row] * xIm[row] - vIm[row] * xRe[row];
+      yDotRe += vRe[row] * yRe[row] + vIm[row] * yIm[row];
+      yDotIm += vRe[row] * yIm[row] - vIm[row] * yRe[row];
+    }
+    for (int row = k; row < k + reach; row++) {
+      double re = vRe[row];
+      double im = vIm[row];
+      xRe[row] -= xDotRe * re - xDotIm * im;
+      xIm[row] -= xDotRe * im + xDotIm * re;
+      yRe[row] -= yDotRe * re - yDotIm * im;
+      yIm[row] -= yDotRe * im + yDotIm * re;
+    }
   }
 
   /** x ← x − v(vᴴx). */

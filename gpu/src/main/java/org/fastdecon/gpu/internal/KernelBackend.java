@@ -61,7 +61,7 @@ final class KernelBackend implements Backend, Probed {
 
   @Override
   public FilterMatrix download(Signals signals, int shift, int taps) {
-    Contract.download(signals, taps);
+    Contract.download(signals.length(), taps);
     return transfers.download(own(signals), shift, taps);
   }
 

@@ -3,16 +3,13 @@ package org.fastdecon.gpu.internal;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.internal.Rows;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 
 /** Copies between the host's matrices and the device's layouts. */
 record Transfers(Engine engine) {
-  /** Below this many numbers, waking a thread costs more than it saves. */
-  private static final long LEAST_SHARED_COPY = 1 << 17;
-
   DeviceSignals upload(FilterMatrix filters) {
     int outputs = filters.outputs();
     return upload(
@@ -45,7 +42,7 @@ record Transfers(Engine engine) {
     int first = Math.floorMod(-(long) shift, signals.length());
     int beforeWrap = Math.min(taps, signals.length() - first);
     try (Mapping mapping = Mapping.now(signals.slabs(), Access.READ)) {
-      return FilterMatrix.generate(
+      return FilterMatrix.generateInParallel(
           signals.outputs(),
           signals.inputs(),
           taps,
@@ -115,9 +112,10 @@ record Transfers(Engine engine) {
 
   private static void forEachRow(Slabs slabs, Access access, RowCopy copy) {
     try (Mapping mapping = Mapping.now(slabs, access)) {
-      IntStream rows = IntStream.range(0, slabs.rows);
-      (slabs.reals() < LEAST_SHARED_COPY ? rows : rows.parallel())
-          .forEach(row -> copy.copy(mapping.holding(row), slabs.offset(row), row));
+      Rows.forEach(
+          slabs.rows,
+          slabs.rowReals,
+          row -> copy.copy(mapping.holding(row), slabs.offset(row), row));
     }
   }
 }
