@@ -80,6 +80,8 @@
         <configuration>
           <!-- Most of these tests' time goes to compilers that use one core. -->
           <forkCount>2</forkCount>
+          <!-- ShapesTest, the longest, then starts early, and the other fork takes the rest. -->
+          <runOrder>reversealphabetical</runOrder>
           <environmentVariables>
             <POCL_DEVICES>pthread basic</POCL_DEVICES>
           </environmentVariables>

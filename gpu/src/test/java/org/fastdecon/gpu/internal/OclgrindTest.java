@@ -32,7 +32,7 @@ class OclgrindTest {
       System.out.println(device.kind());
       if (arguments.length == 0) {
         System.out.println(
-            "failures: " + ShapesTest.failures(Validation.smallConformance(), device));
+            "failures: " + ForcedDevices.failures(Validation.smallConformance(), device));
         return;
       }
       try (Engine engine =

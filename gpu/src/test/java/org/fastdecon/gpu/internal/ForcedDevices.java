@@ -1,0 +1,33 @@
+package org.fastdecon.gpu.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.Precision;
+import org.fastdecon.gpu.internal.tuning.Settings;
+import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.validation.Check;
+import org.fastdecon.validation.Validation;
+
+/** The first OpenCL device, under settings that a test forces on it. */
+final class ForcedDevices {
+  private ForcedDevices() {}
+
+  static KernelDevice device(String settings) {
+    return new KernelDevice(
+        ((KernelDevice) Prerequisites.openCl()).hardware(), Settings.forced(settings));
+  }
+
+  static List<Check> failures(Validation validation, Device device) {
+    List<Check> failures = new ArrayList<>();
+    for (Precision precision : device.precisions()) {
+      try (Backend backend = device.open(precision)) {
+        validation.run(backend).stream()
+            .filter(check -> check.status() == Check.Status.FAIL)
+            .forEach(failures::add);
+      }
+    }
+    return failures;
+  }
+}
