@@ -1,7 +1,6 @@
 package org.fastdecon.cpu.internal;
 
 import java.util.Arrays;
-import org.fastdecon.core.SpectrumMatrix;
 
 /** The complex matrix of one bin, as a workspace that is used again for the next. */
 final class BinMatrix {
@@ -28,31 +27,28 @@ final class BinMatrix {
   }
 
   /** Copies a bin, or its conjugate transpose, into the top left corner and clears the rest. */
-  void load(SpectrumMatrix source, int bin, boolean adjoint) {
+  void load(BinRun source, int bin, boolean adjoint) {
     clear();
-    for (int input = 0; input < source.inputs(); input++) {
-      for (int output = 0; output < source.outputs(); output++) {
-        double[] path = source.path(output, input);
+    double[] parts = source.bin(bin);
+    for (int input = 0, part = 0; input < source.inputs; input++) {
+      for (int output = 0; output < source.outputs; output++, part += 2) {
         int column = adjoint ? output : input;
         int row = adjoint ? input : output;
-        re[column][row] = path[2 * bin];
-        im[column][row] = adjoint ? -path[2 * bin + 1] : path[2 * bin + 1];
+        re[column][row] = parts[part];
+        im[column][row] = adjoint ? -parts[part + 1] : parts[part + 1];
       }
     }
   }
 
   /** Copies the top left corner, or its conjugate transpose, into a bin, times a factor. */
-  void store(SpectrumMatrix destination, int bin, boolean adjoint, double factor) {
-    for (int input = 0; input < destination.inputs(); input++) {
-      for (int output = 0; output < destination.outputs(); output++) {
+  void store(BinRun destination, int bin, boolean adjoint, double factor) {
+    double[] parts = destination.bin(bin);
+    for (int input = 0, part = 0; input < destination.inputs; input++) {
+      for (int output = 0; output < destination.outputs; output++, part += 2) {
         int column = adjoint ? output : input;
         int row = adjoint ? input : output;
-        destination.set(
-            bin,
-            output,
-            input,
-            factor * re[column][row],
-            (adjoint ? -factor : factor) * im[column][row]);
+        parts[part] = factor * re[column][row];
+        parts[part + 1] = (adjoint ? -factor : factor) * im[column][row];
       }
     }
   }

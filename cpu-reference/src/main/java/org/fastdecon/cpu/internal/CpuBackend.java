@@ -159,15 +159,10 @@ final class CpuBackend implements Backend {
     Threads.forRanges(
         plant.bins(),
         100 + 16L * plant.paths() * (plant.inputs() + signals),
-        (start, end) -> {
-          RegularisedSolver solver = new RegularisedSolver(values, target, filters);
-          for (int bin = start; bin < end; bin++) {
-            if (!solver.solve(bin, beta[bin])) {
-              lowestSingular.accumulateAndGet(bin, Math::min);
-              return;
-            }
-          }
-        });
+        (start, end) ->
+            new RegularisedSolver(values, target, filters)
+                .solve(start, end, beta)
+                .ifPresent(bin -> lowestSingular.accumulateAndGet(bin, Math::min)));
     if (lowestSingular.get() < plant.bins()) {
       throw new SingularBinException(lowestSingular.get());
     }

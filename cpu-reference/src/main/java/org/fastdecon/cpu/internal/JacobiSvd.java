@@ -14,12 +14,12 @@ final class JacobiSvd {
 
   private static final double EPSILON = Precision.DOUBLE.unitRoundoff();
 
-  private final SpectrumMatrix spectra;
+  private final BinRun spectra;
   private final boolean wide;
   private final BinMatrix matrix;
 
   JacobiSvd(SpectrumMatrix spectra) {
-    this.spectra = spectra;
+    this.spectra = new BinRun(spectra);
     this.wide = spectra.outputs() < spectra.inputs();
     this.matrix =
         new BinMatrix(
@@ -29,6 +29,7 @@ final class JacobiSvd {
 
   /** Returns one bin's singular values, largest first. */
   double[] singularValues(int bin) {
+    spectra.read(bin, bin + 1);
     matrix.load(spectra, bin, wide);
     double scale = matrix.normalise();
     boolean rotated = true;

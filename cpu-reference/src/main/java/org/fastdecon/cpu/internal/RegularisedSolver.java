@@ -1,5 +1,6 @@
 package org.fastdecon.cpu.internal;
 
+import java.util.OptionalInt;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.SpectrumMatrix;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,9 @@ final class RegularisedSolver {
   /** A bin is singular where rounding alone may change H by this share of its size. */
   private static final double HOPELESS_ERROR = 1.0 / 64;
 
-  private final SpectrumMatrix plant;
-  private final @Nullable SpectrumMatrix target;
-  private final SpectrumMatrix filters;
+  private final BinRun plant;
+  private final @Nullable BinRun target;
+  private final BinRun filters;
   private final boolean wide;
   private final HouseholderQr qr;
   private final BinMatrix columns;
@@ -24,9 +25,9 @@ final class RegularisedSolver {
 
   /** A missing target is the identity. */
   RegularisedSolver(SpectrumMatrix plant, @Nullable SpectrumMatrix target, SpectrumMatrix filters) {
-    this.plant = plant;
-    this.target = target;
-    this.filters = filters;
+    this.plant = new BinRun(plant);
+    this.target = target == null ? null : new BinRun(target);
+    this.filters = new BinRun(filters);
     this.wide = plant.outputs() < plant.inputs();
     this.qr =
         new HouseholderQr(
@@ -35,8 +36,28 @@ final class RegularisedSolver {
     this.inverse = new BinMatrix(qr.matrix.rows, qr.matrix.columns);
   }
 
-  /** Writes one bin of the filters, or returns false if it is singular. */
-  boolean solve(int bin, double beta) {
+  /**
+   * Writes the bins from {@code start} to before {@code end}, or returns the first singular one.
+   */
+  OptionalInt solve(int start, int end, double[] beta) {
+    for (int first = start; first < end; first += BinRun.LENGTH) {
+      int stop = Math.min(end, first + BinRun.LENGTH);
+      plant.read(first, stop);
+      if (target != null) {
+        target.read(first, stop);
+      }
+      for (int bin = first; bin < stop; bin++) {
+        if (!solveBin(bin, beta[bin])) {
+          return OptionalInt.of(bin);
+        }
+      }
+      filters.write(first, stop);
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Returns false if the bin is singular. */
+  private boolean solveBin(int bin, double beta) {
     BinMatrix stacked = qr.matrix;
     stacked.load(plant, bin, wide);
     for (int k = 0; k < stacked.columns; k++) {
@@ -47,7 +68,7 @@ final class RegularisedSolver {
       return false;
     }
     if (target == null && !wide) {
-      qr.adjointInverse(inverse, plant.outputs());
+      qr.adjointInverse(inverse, plant.outputs);
       inverse.store(filters, bin, true, scale);
       return true;
     }
