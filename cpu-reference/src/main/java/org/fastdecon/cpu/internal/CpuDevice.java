@@ -1,12 +1,7 @@
 package org.fastdecon.cpu.internal;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
@@ -21,17 +16,7 @@ final class CpuDevice implements Device {
 
   @Override
   public String name() {
-    String fallback =
-        System.getenv().getOrDefault("PROCESSOR_IDENTIFIER", System.getProperty("os.arch"));
-    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-      return lines
-          .filter(line -> line.startsWith("model name"))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip())
-          .findFirst()
-          .orElse(fallback);
-    } catch (IOException | UncheckedIOException notLinux) {
-      return fallback;
-    }
+    return ProcessorName.ofThisMachine();
   }
 
   @Override
