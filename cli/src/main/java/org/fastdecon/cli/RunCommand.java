@@ -2,10 +2,12 @@ package org.fastdecon.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.workloads.Catalogue;
+import org.fastdecon.benchmarks.internal.workloads.Catalogue.Entry;
 import org.fastdecon.cli.DeviceOptions.Target;
 import org.fastdecon.cli.ValidationRunner.Verdicts;
 import org.fastdecon.core.internal.AtomicFile;
@@ -36,6 +38,13 @@ final class RunCommand implements Callable<Integer> {
       description = "The folder for both files (default: fastdecon-run).")
   private Path folder = Path.of("fastdecon-run");
 
+  @Option(
+      names = "--workload",
+      paramLabel = "GLOB",
+      split = ",",
+      description = "Time only these, such as 'fft-*'. Every check still runs.")
+  private List<String> globs = new ArrayList<>();
+
   @Override
   public Integer call() {
     PrintWriter out = command.commandLine().getOut();
@@ -43,6 +52,7 @@ final class RunCommand implements Callable<Integer> {
     Path recordFile = folder.resolve("record.json");
     Path reportFile = folder.resolve("report.html");
     Validation validation = data.supply(Validation.all(), recordFile, reportFile);
+    List<Entry> workloads = globs.isEmpty() ? Catalogue.main() : Catalogue.matching(globs);
     List<Target> targets = devices.targets();
     AtomicFile.createFolder(folder);
     AtomicFile.check(recordFile, List.of());
@@ -51,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
     RunRecord begun = RunRecord.begin(Main.Version.number(), DeviceOptions.devices(targets));
     Verdicts verdicts = new ValidationRunner(out, err, false).run(validation, targets);
     BenchRunner runner = new BenchRunner(Effort.QUICK, false, err);
-    BenchCommand.plan(runner, Catalogue.main(), targets, true);
+    BenchCommand.plan(runner, workloads, targets, true);
     RunRecord record = runner.run(begun.withChecks(verdicts.checks()));
     out.println();
     out.print(BenchmarkTable.text(record));
