@@ -29,7 +29,7 @@ class LimitsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"LANES", "ITEMS", "GROUPS"})
-  void passesItWithinTheLimitsOfASmallGpu(Shape shape) {
+  void eachShapePassesWithinTheLimitsOfASmallGpu(Shape shape) {
     KernelDevice small = device("shape=" + shape + SMALL_GPU);
 
     assertThat(small.precisions()).containsExactly(Precision.SINGLE);
