@@ -34,5 +34,7 @@ INLINE void store_past_cache(GLOBAL real *matrix, long element, cplx value) {
 
 INLINE void prefetch_element(const GLOBAL real *matrix, long element) {
   PREFETCH(matrix + element * ELEMENT);
-  PREFETCH(matrix + element * ELEMENT + TILE);
+  if (ELEMENT * sizeof(real) > 64) {
+    PREFETCH(matrix + element * ELEMENT + TILE);
+  }
 }

@@ -69,7 +69,7 @@ final class SegmentedStream implements Convolver {
     for (int done = 0; done < block; ) {
       int count = Math.min(block - done, segment - filled);
       for (int channel = 0; channel < inputs.length; channel++) {
-        SampleArrays.read(
+        SampleArrays.copy(
             input[channel],
             inputStart + done,
             inputs[channel],
@@ -77,7 +77,7 @@ final class SegmentedStream implements Convolver {
             count);
       }
       for (int channel = 0; channel < outputs.length; channel++) {
-        SampleArrays.write(
+        SampleArrays.copy(
             outputs[channel].ready, filled, output[channel], outputStart + done, count);
       }
       done += count;

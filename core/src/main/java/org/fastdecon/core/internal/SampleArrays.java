@@ -1,38 +1,38 @@
 package org.fastdecon.core.internal;
 
-/** Copies between a convolver's doubles and its caller's {@code float[]} or {@code double[]}. */
+/** Moves samples between arrays, each of which is a {@code float[]} or a {@code double[]}. */
 public final class SampleArrays {
   private SampleArrays() {}
 
-  public static void read(Object samples, int start, double[] into, int at, int count) {
-    if (samples instanceof float[] floats) {
+  public static void copy(Object from, int start, Object into, int at, int count) {
+    if (from instanceof float[] floats && into instanceof double[] doubles) {
       for (int n = 0; n < count; n++) {
-        into[at + n] = floats[start + n];
+        doubles[at + n] = floats[start + n];
+      }
+    } else if (from instanceof double[] doubles && into instanceof float[] floats) {
+      for (int n = 0; n < count; n++) {
+        floats[at + n] = (float) doubles[start + n];
       }
     } else {
-      System.arraycopy(samples, start, into, at, count);
+      System.arraycopy(from, start, into, at, count);
     }
   }
 
-  public static void write(double[] from, int at, Object samples, int start, int count) {
-    if (samples instanceof float[] floats) {
+  /** Adds one array's samples to those of another. */
+  public static void add(Object from, int start, Object into, int at, int count) {
+    if (from instanceof float[] terms && into instanceof float[] sums) {
       for (int n = 0; n < count; n++) {
-        floats[start + n] = (float) from[at + n];
+        sums[at + n] += terms[start + n];
+      }
+    } else if (into instanceof float[] sums) {
+      for (int n = 0; n < count; n++) {
+        sums[at + n] += (float) ((double[]) from)[start + n];
       }
     } else {
-      System.arraycopy(from, at, samples, start, count);
-    }
-  }
-
-  public static void add(double[] from, int at, Object samples, int start, int count) {
-    if (samples instanceof float[] floats) {
+      double[] sums = (double[]) into;
       for (int n = 0; n < count; n++) {
-        floats[start + n] += (float) from[at + n];
-      }
-    } else {
-      double[] doubles = (double[]) samples;
-      for (int n = 0; n < count; n++) {
-        doubles[start + n] += from[at + n];
+        sums[at + n] +=
+            from instanceof float[] terms ? terms[start + n] : ((double[]) from)[start + n];
       }
     }
   }

@@ -137,13 +137,13 @@ final class PartitionedConvolver implements Convolver {
   private void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
     for (int channel = 0; channel < input.length; channel++) {
-      SampleArrays.read(input[channel], inputStart, windows[channel], size - block, block);
+      SampleArrays.copy(input[channel], inputStart, windows[channel], size - block, block);
     }
     newest = (newest + partitions - 1) % partitions;
     Threads.forRanges(input.length, operations, analysis);
     Threads.forRanges(output.length, operations, synthesis);
     for (int channel = 0; channel < output.length; channel++) {
-      SampleArrays.write(work[channel], size - block, output[channel], outputStart, block);
+      SampleArrays.copy(work[channel], size - block, output[channel], outputStart, block);
     }
   }
 

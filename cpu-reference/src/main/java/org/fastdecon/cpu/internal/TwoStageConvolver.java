@@ -71,7 +71,7 @@ final class TwoStageConvolver implements Convolver {
     Contract.block(this, input, inputStart, output, outputStart);
     int turn = (int) (submitted.get() % 2);
     for (int channel = 0; channel < input.length; channel++) {
-      SampleArrays.read(input[channel], inputStart, gathered[turn][channel], filled, blockFrames());
+      SampleArrays.copy(input[channel], inputStart, gathered[turn][channel], filled, blockFrames());
     }
     head.process(gathered[turn], filled, sums, 0);
     for (int channel = 0; channel < output.length; channel++) {
@@ -80,7 +80,7 @@ final class TwoStageConvolver implements Convolver {
       for (int n = 0; n < sum.length; n++) {
         sum[n] += late[filled + n];
       }
-      SampleArrays.write(sum, 0, output[channel], outputStart, sum.length);
+      SampleArrays.copy(sum, 0, output[channel], outputStart, sum.length);
     }
     filled = (filled + blockFrames()) % tail.blockFrames();
     if (filled == 0) {

@@ -1,5 +1,6 @@
 package org.fastdecon.gpu.internal;
 
+import java.nio.DoubleBuffer;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 
@@ -30,6 +31,14 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
 
   private static final int MOST_CHUNKS = 4;
 
+  /** On a processor, the filters' spectra and a chunk should share the last cache. */
+  private static final int CACHED_FILTER_BYTES = 16 << 20;
+
+  private static final int CACHED_CHUNK_BYTES = 8 << 20;
+
+  /** Each read of filters that outgrow that cache should serve this many blocks. */
+  private static final int BLOCKS_FOR_EACH_READ = 4;
+
   /** Plans for throughput. A simulator gets the least plan that still has every part. */
   static ConvolutionPlan offline(FilterMatrix filters, Engine engine, boolean simulated) {
     int channels = Math.max(filters.inputs(), filters.outputs());
@@ -42,16 +51,37 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
     if (simulated) {
       return new ConvolutionPlan(least, least - overlap, 1, 2, 3);
     }
-    long roomy =
-        Math.min(ROOMY_SIZE, Long.highestOneBit(FILTER_BYTES / engine.realBytes / filters.paths()));
-    int size =
-        (int) Math.min(largest, Math.max(least, Math.min(Math.max(4L * least, LEAST_SIZE), roomy)));
+    int size = offlineSize(filters, engine, overlap, FILTER_BYTES);
     // Each core needs a transform, and each read of many filters should serve more than one block.
     int wanted = filters.paths() > 2 * channels || engine.limits.computeUnits() > channels ? 2 : 1;
     int blocks =
         Math.min(Math.max(wanted, CHUNK_SAMPLES / channels / size), engine.bufferReals / size);
     int chunks = Math.max(1, Math.min(MOST_CHUNKS, CALL_FRAMES / (blocks * (size - overlap))));
     return new ConvolutionPlan(size, size - overlap, 1, blocks, chunks);
+  }
+
+  /** Returns what a {@link LaneConvolver} makes of this plan for throughput: one chunk a call. */
+  ConvolutionPlan onCores(FilterMatrix filters, Engine engine) {
+    if (partitions > 1) {
+      return this;
+    }
+    int channels = Math.max(filters.inputs(), filters.outputs());
+    int cached = offlineSize(filters, engine, overlap(), CACHED_FILTER_BYTES);
+    int fitting = CACHED_CHUNK_BYTES / engine.realBytes / Math.max(2, channels) / cached;
+    int wanted =
+        filters.paths() > BLOCKS_FOR_EACH_READ * channels
+            ? BLOCKS_FOR_EACH_READ
+            : Math.min(
+                BLOCKS_FOR_EACH_READ, Engine.ceilDiv(engine.limits.computeUnits(), channels));
+    return new ConvolutionPlan(cached, cached - overlap(), 1, Math.max(wanted, fitting), 1);
+  }
+
+  private static int offlineSize(FilterMatrix filters, Engine engine, int overlap, long bytes) {
+    int least = Contract.fftSizeFor(2L * overlap);
+    long roomy =
+        Math.min(ROOMY_SIZE, Long.highestOneBit(bytes / engine.realBytes / filters.paths()));
+    long wanted = Math.min(Math.max(4L * least, LEAST_SIZE), roomy);
+    return (int) Math.min(largestSize(engine), Math.max(least, wanted));
   }
 
   /** Returns the longest transform whose spectrum fits one of the engine's buffers. */
@@ -67,6 +97,18 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
         Engine.ceilDiv(taps, block),
         1,
         1);
+  }
+
+  int partitionTaps(FilterMatrix filters) {
+    return partitions == 1 ? filters.taps() : hop;
+  }
+
+  /** Returns an element of the filters as outputs × (partitions · inputs), column by column. */
+  DoubleBuffer partition(FilterMatrix filters, int element) {
+    int start = element / filters.paths() * partitionTaps(filters);
+    return filters
+        .view(element % filters.outputs(), element / filters.outputs() % filters.inputs())
+        .slice(start, Math.min(partitionTaps(filters), filters.taps() - start));
   }
 
   /** Returns the earlier frames that lead each chunk. */

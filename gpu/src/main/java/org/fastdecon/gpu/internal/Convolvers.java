@@ -5,9 +5,9 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Partitions;
 
 /** Makes the convolvers of one engine. */
-record Convolvers(Transforms transforms, Transfers transfers) {
+record Convolvers(Transforms transforms, Transfers transfers, ResidueTables tables) {
   Convolvers(Engine engine) {
-    this(new Transforms(engine), new Transfers(engine));
+    this(new Transforms(engine), new Transfers(engine), new ResidueTables(engine));
   }
 
   Engine engine() {
@@ -15,8 +15,11 @@ record Convolvers(Transforms transforms, Transfers transfers) {
   }
 
   Convolver forThroughput(FilterMatrix filters, boolean simulated) {
-    return new OverlapSave(
-        transforms, transfers, filters, ConvolutionPlan.offline(filters, engine(), simulated));
+    ConvolutionPlan plan = ConvolutionPlan.offline(filters, engine(), simulated);
+    ConvolutionPlan onCores = simulated ? plan : plan.onCores(filters, engine());
+    return LaneConvolver.suits(engine(), filters, onCores)
+        ? new LaneConvolver(engine(), tables, filters, onCores)
+        : new OverlapSave(transforms, transfers, filters, plan);
   }
 
   Convolver forLatency(FilterMatrix filters, int block) {
@@ -26,18 +29,22 @@ record Convolvers(Transforms transforms, Transfers transfers) {
     if (longBlock == block || !fits || !engine().onCores) {
       return uniform(filters, block);
     }
-    OverlapSave head = uniform(Partitions.between(filters, 0, longBlock), block);
+    ArrayConvolver head = uniform(Partitions.between(filters, 0, longBlock), block);
     try {
       return new TwoStageStream(
-          head, uniform(Partitions.between(filters, longBlock, filters.taps()), longBlock));
+          head,
+          uniform(Partitions.between(filters, longBlock, filters.taps()), longBlock),
+          engine().precision);
     } catch (RuntimeException | Error failure) {
       head.close();
       throw failure;
     }
   }
 
-  private OverlapSave uniform(FilterMatrix filters, int block) {
-    return new OverlapSave(
-        transforms, transfers, filters, ConvolutionPlan.streaming(filters.taps(), block));
+  private ArrayConvolver uniform(FilterMatrix filters, int block) {
+    ConvolutionPlan plan = ConvolutionPlan.streaming(filters.taps(), block);
+    return LaneConvolver.suits(engine(), filters, plan)
+        ? new LaneConvolver(engine(), tables, filters, plan)
+        : new OverlapSave(transforms, transfers, filters, plan);
   }
 }

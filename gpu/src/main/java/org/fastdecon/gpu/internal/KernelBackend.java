@@ -35,7 +35,7 @@ final class KernelBackend implements Backend, Probed {
     this.transfers = new Transfers(engine);
     this.transforms = new Transforms(engine);
     this.solver = new Solver(engine);
-    this.convolvers = new Convolvers(transforms, transfers);
+    this.convolvers = new Convolvers(transforms, transfers, new ResidueTables(engine));
     this.inline = inline;
   }
 

@@ -5,19 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.gpu.internal.Transforms.Job;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matrix convolution by overlap-save. Chunks go in turn to two queues, so the host copies one while
- * the device computes the other.
+ * Overlap-save by the backend's own transforms and products, for any shape and size. Chunks go in
+ * turn to two queues, so the host copies one while the device computes the other.
  */
-final class OverlapSave implements Convolver {
+final class OverlapSave implements ArrayConvolver {
   private final Engine engine;
   private final Transforms transforms;
   private final Products products;
@@ -44,10 +42,7 @@ final class OverlapSave implements Convolver {
     this.plan = plan;
     this.inputs = filters.inputs();
     this.outputs = filters.outputs();
-    this.history =
-        engine.precision == Precision.SINGLE
-            ? new float[inputs][plan.overlap()]
-            : new double[inputs][plan.overlap()];
+    this.history = Reals.arrays(engine.precision, inputs, plan.overlap());
     try {
       filterSpectra = transform(filters, transfers);
       for (int index = 0; index < Math.min(plan.chunks(), 2); index++) {
@@ -60,18 +55,12 @@ final class OverlapSave implements Convolver {
   }
 
   private DeviceSpectra transform(FilterMatrix filters, Transfers transfers) {
-    int length = plan.partitions() == 1 ? filters.taps() : plan.hop();
     try (DeviceSignals parts =
         transfers.upload(
             outputs,
             plan.partitions() * inputs,
-            length,
-            path -> {
-              int start = path / filters.paths() * length;
-              return filters
-                  .view(path % outputs, path / outputs % inputs)
-                  .slice(start, Math.min(length, filters.taps() - start));
-            })) {
+            plan.partitionTaps(filters),
+            element -> plan.partition(filters, element))) {
       return own(transforms.forward(parts, plan.size()));
     }
   }
@@ -103,17 +92,7 @@ final class OverlapSave implements Convolver {
   }
 
   @Override
-  public void process(float[][] input, int inputStart, float[][] output, int outputStart) {
-    processArrays(input, inputStart, output, outputStart);
-  }
-
-  @Override
-  public void process(double[][] input, int inputStart, double[][] output, int outputStart) {
-    processArrays(input, inputStart, output, outputStart);
-  }
-
-  /** Takes arrays of floats or of doubles. */
-  void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
+  public void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
     engine.requireOpen();
     if (stations.isEmpty()) {
@@ -170,9 +149,9 @@ final class OverlapSave implements Convolver {
         for (int channel = 0; channel < inputs; channel++) {
           Reals reals = mapping.holding(channel);
           int offset = samples.offset(channel);
-          put(reals, offset, history[channel], 0, plan.overlap());
-          put(reals, offset + plan.overlap(), input[channel], start, plan.chunkFrames());
-          take(reals, offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
+          reals.putArray(offset, history[channel], 0, plan.overlap());
+          reals.putArray(offset + plan.overlap(), input[channel], start, plan.chunkFrames());
+          reals.takeArray(offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
         }
       }
       transforms.forward(
@@ -189,25 +168,9 @@ final class OverlapSave implements Convolver {
       try (Mapping mapping = requireNonNull(result).await()) {
         for (int channel = 0; channel < outputs; channel++) {
           int offset = filtered.offset(channel) + plan.overlap() - plan.skipped();
-          take(mapping.holding(channel), offset, output[channel], start, plan.chunkFrames());
+          mapping.holding(channel).takeArray(offset, output[channel], start, plan.chunkFrames());
         }
       }
-    }
-  }
-
-  private static void put(Reals reals, int offset, Object samples, int start, int count) {
-    if (samples instanceof float[] floats) {
-      reals.put(offset, floats, start, count);
-    } else {
-      reals.put(offset, (double[]) samples, start, count);
-    }
-  }
-
-  private static void take(Reals reals, int offset, Object samples, int start, int count) {
-    if (samples instanceof float[] floats) {
-      reals.take(offset, floats, start, count);
-    } else {
-      reals.take(offset, (double[]) samples, start, count);
     }
   }
 }

@@ -21,15 +21,10 @@ record Products(Engine engine) {
       DeviceSpectra right,
       int rotation,
       DeviceSpectra product) {
-    // Few block sizes, as each is another kernel to compile.
-    int blockRows = product.outputs() <= 2 ? 2 : engine.tuning.get(Parameter.BLOCK_ROWS);
-    int blockColumns = product.inputs() == 1 ? 1 : engine.tuning.get(Parameter.BLOCK_COLUMNS);
     KernelSource source =
-        engine
-            .source("multiply")
-            .with("ADJOINT", adjoint)
-            .with("BLOCK_ROWS", blockRows)
-            .with("BLOCK_COLUMNS", blockColumns);
+        inBlocks(engine, engine.source("multiply"), product.outputs(), product.inputs())
+            .with("ADJOINT", adjoint);
+    int blockColumns = blockColumns(engine, product.inputs());
     int jobsInTile = Engine.ceilDiv(product.inputs(), blockColumns) * engine.tile / engine.lanes;
     Slabs.forEachRun(
         List.of(left.slabs(), right.slabs(), product.slabs()),
@@ -45,5 +40,16 @@ record Products(Engine engine) {
                 right.outputs(),
                 right.inputs(),
                 rotation));
+  }
+
+  /** Sets the block of {@code block.h} for a product. Each size is another kernel to compile. */
+  static KernelSource inBlocks(Engine engine, KernelSource source, int rows, int columns) {
+    return source
+        .with("BLOCK_ROWS", rows <= 2 ? 2 : engine.tuning.get(Parameter.BLOCK_ROWS))
+        .with("BLOCK_COLUMNS", blockColumns(engine, columns));
+  }
+
+  private static int blockColumns(Engine engine, int columns) {
+    return columns == 1 ? 1 : engine.tuning.get(Parameter.BLOCK_COLUMNS);
   }
 }

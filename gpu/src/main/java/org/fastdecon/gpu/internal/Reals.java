@@ -13,9 +13,20 @@ sealed interface Reals {
         : new Floats(bytes.asFloatBuffer());
   }
 
+  /** Returns arrays of floats or of doubles, which copy to the device without conversion. */
+  static Object[] arrays(Precision precision, int count, int length) {
+    return precision == Precision.DOUBLE ? new double[count][length] : new float[count][length];
+  }
+
   double get(int index);
 
   void set(int index, double value);
+
+  default void clear(int index, int count) {
+    for (int n = 0; n < count; n++) {
+      set(index + n, 0);
+    }
+  }
 
   default void put(int index, DoubleBuffer values) {
     for (int n = 0; n < values.limit(); n++) {
@@ -42,6 +53,24 @@ sealed interface Reals {
   default void take(int index, float[] values, int start, int count) {
     for (int n = 0; n < count; n++) {
       values[start + n] = (float) get(index + n);
+    }
+  }
+
+  /** Takes an array of floats or of doubles. */
+  default void putArray(int index, Object values, int start, int count) {
+    if (values instanceof float[] floats) {
+      put(index, floats, start, count);
+    } else {
+      put(index, (double[]) values, start, count);
+    }
+  }
+
+  /** Fills an array of floats or of doubles. */
+  default void takeArray(int index, Object values, int start, int count) {
+    if (values instanceof float[] floats) {
+      take(index, floats, start, count);
+    } else {
+      take(index, (double[]) values, start, count);
     }
   }
 

@@ -1,6 +1,6 @@
 package org.fastdecon.gpu.internal;
 
-import org.fastdecon.core.Convolver;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.SampleArrays;
 
@@ -9,19 +9,19 @@ import org.fastdecon.core.internal.SampleArrays;
  * ones. The rest begins one long block in, so the call that completes a long block can compute its
  * share of the next.
  */
-final class TwoStageStream implements Convolver {
-  private final OverlapSave head;
-  private final OverlapSave tail;
-  private final double[][] gathered;
-  private final double[][] delayed;
+final class TwoStageStream implements ArrayConvolver {
+  private final ArrayConvolver head;
+  private final ArrayConvolver tail;
+  private final Object[] gathered;
+  private final Object[] delayed;
   private int filled;
 
   /** Takes a head of as many taps as the tail's block, which is a multiple of its own. */
-  TwoStageStream(OverlapSave head, OverlapSave tail) {
+  TwoStageStream(ArrayConvolver head, ArrayConvolver tail, Precision precision) {
     this.head = head;
     this.tail = tail;
-    gathered = new double[head.inputs()][tail.blockFrames()];
-    delayed = new double[head.outputs()][tail.blockFrames()];
+    gathered = Reals.arrays(precision, head.inputs(), tail.blockFrames());
+    delayed = Reals.arrays(precision, head.outputs(), tail.blockFrames());
   }
 
   @Override
@@ -40,19 +40,10 @@ final class TwoStageStream implements Convolver {
   }
 
   @Override
-  public void process(float[][] input, int inputStart, float[][] output, int outputStart) {
-    processArrays(input, inputStart, output, outputStart);
-  }
-
-  @Override
-  public void process(double[][] input, int inputStart, double[][] output, int outputStart) {
-    processArrays(input, inputStart, output, outputStart);
-  }
-
-  private void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
+  public void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
     for (int channel = 0; channel < input.length; channel++) {
-      SampleArrays.read(input[channel], inputStart, gathered[channel], filled, blockFrames());
+      SampleArrays.copy(input[channel], inputStart, gathered[channel], filled, blockFrames());
     }
     head.processArrays(input, inputStart, output, outputStart);
     for (int channel = 0; channel < output.length; channel++) {
@@ -60,7 +51,7 @@ final class TwoStageStream implements Convolver {
     }
     filled = (filled + blockFrames()) % tail.blockFrames();
     if (filled == 0) {
-      tail.process(gathered, 0, delayed, 0);
+      tail.processArrays(gathered, 0, delayed, 0);
     }
   }
 
