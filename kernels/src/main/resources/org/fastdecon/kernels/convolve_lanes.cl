@@ -5,6 +5,9 @@
 
 enum { SPLIT = 1, KEEP_AS_FILTERS = 2, MULTIPLY = 4, JOIN = 8 };
 
+// The rows are more streams than a prefetcher follows.
+#define AHEAD 8
+
 typedef struct {
   GLOBAL real *samples;
   int stride, channels;
@@ -33,7 +36,7 @@ INLINE void multiply(const GLOBAL real *filters, const GLOBAL real *ring, int ou
   const Lines head = columns_of(ring + rotation * ELEMENT, inner, blocks);
   const Lines wrapped = columns_of(ring + (rotation - inner) * ELEMENT, inner, blocks);
   // Each block of sums fetches a piece of the next vector's filters.
-  const GLOBAL real *upcoming = filters + outputs * inner * ELEMENT;
+  const GLOBAL real *upcoming = filters + place(1, outputs * inner);
   for (int output = 0; output < outputs; output += BLOCK_ROWS) {
     for (int block = 0; block < blocks; block += BLOCK_COLUMNS) {
       cplx sums[BLOCK_ROWS][BLOCK_COLUMNS];

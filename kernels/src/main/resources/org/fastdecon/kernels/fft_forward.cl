@@ -42,9 +42,9 @@ INLINE void split(const GLOBAL cplx *x, int vectors, Twiddles twiddles, GLOBAL r
                   int elements, int pastCache) {
   cplx last = x[0];
   cplx lastHigh = zero();
-  for (int p = 0; 2 * p <= vectors; p++) {
-    const cplx before = x[reversed(vectors - p - 1, vectors)];
-    cplx low = x[reversed(p, vectors)];
+  for (int p = 0, r = 0; 2 * p <= vectors; r = next_reversed(r, p++, vectors)) {
+    const cplx before = x[vectors - 1 - r];
+    cplx low = x[r];
     cplx high = mirrored(last, before);
     last = before;
     if (!pastCache && p + AHEAD < vectors) {

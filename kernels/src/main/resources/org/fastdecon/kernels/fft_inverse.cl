@@ -7,7 +7,8 @@ INLINE void merge(const GLOBAL real *spectrum, int elements, GLOBAL cplx *x, int
   const lanes scale = every((real)1 / (2 * LANES * vectors));
   cplx last = load(spectrum + place(vectors, elements), 0);
   cplx lastHigh = zero();
-  for (int p = 0; 2 * p <= vectors; p++) {
+  int mirror = 0;
+  for (int p = 0, r = 0; 2 * p <= vectors; r = next_reversed(r, p++, vectors)) {
     cplx low = load(spectrum + place(p, elements), 0);
     const cplx before = load(spectrum + place(vectors - p - 1, elements), 0);
     cplx high = mirrored(last, before);
@@ -22,11 +23,12 @@ INLINE void merge(const GLOBAL real *spectrum, int elements, GLOBAL cplx *x, int
     }
     untangle(&low, &high, backwards(split_twiddle(twiddles, p)));
     high = exchanged(scaled(high, scale));
-    x[reversed(p, vectors)] = exchanged(scaled(low, scale));
+    x[r] = exchanged(scaled(low, scale));
     if (p > 0) {
-      x[reversed(vectors - p, vectors)] = mirrored(high, lastHigh);
+      x[mirror] = mirrored(high, lastHigh);
     }
     lastHigh = high;
+    mirror = vectors - 1 - r;
   }
 }
 

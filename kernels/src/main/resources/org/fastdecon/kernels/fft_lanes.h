@@ -2,16 +2,9 @@
 // of the signal and a transposition leave a transform of P points in each lane, which then needs
 // no more shuffles. The P vectors lie in the worker's scratch.
 //
-// LaneTransforms.java lays out the table.
+// LaneTransforms.java lays out the table, and sets RADIX.
 #include "fft.h"
-#include "shuffles.h"
-
-// A DFT across LANES vectors goes through memory in two steps, of ROWS and of COLUMNS points, so
-// that neither spills registers. Each worker's scratch has 2 LANES more vectors for that.
-#define ROWS (LANES < 4 ? LANES : 4)
-#define COLUMNS (LANES / ROWS)
-#define FOR_ROWS(m) UNROLL for (int m = 0; m < ROWS; m++)
-#define FOR_COLUMNS(n) UNROLL for (int n = 0; n < COLUMNS; n++)
+#include "squares.h"
 
 // Spectra are read and written with a stride that no prefetcher follows.
 #define AHEAD 8
@@ -23,7 +16,7 @@ typedef struct {
   const GLOBAL cplx *lane;   // exp(-2 pi i l j / M) in lane j of entry l, then exp(-2 pi i j / N)
   const GLOBAL real *group;  // exp(-2 pi i l g / P) at g LANES + l
   const GLOBAL real *split;  // exp(-pi i p / P)
-  const GLOBAL real *passes; // exp(-2 pi i q j / size) at size + 7 j + q - 1
+  const GLOBAL real *passes; // exp(-2 pi i q j / size) at size + (RADIX - 1) j + q - 1
 } Twiddles;
 
 INLINE Twiddles twiddles_in(const GLOBAL real *table, int vectors) {
@@ -32,7 +25,8 @@ INLINE Twiddles twiddles_in(const GLOBAL real *table, int vectors) {
   return twiddles;
 }
 
-// Takes the points n, n + COLUMNS, ... of a DFT across the lanes.
+// Takes the points n, n + COLUMNS, ... of a DFT across the lanes. The steps go through memory, so
+// that neither spills registers; each worker's scratch has 2 LANES more vectors for that.
 INLINE void first_step(cplx *v, int n, GLOBAL cplx *grid) {
   short_dft(v, ROWS, 1);
   FOR_ROWS (k)
@@ -62,24 +56,24 @@ INLINE void butterflies(GLOBAL cplx *x, long length, int radix, const GLOBAL rea
     cplx v[8];
     UNROLL for (int q = 0; q < 8; q++) if (q < radix) {
       v[q] = x[(apart ? q : reversed(q, radix)) * length + j];
-      v[q] = turns && q && !apart ? times(v[q], root(turns, 7 * j + q - 1)) : v[q];
+      v[q] = turns && q && !apart ? times(v[q], root(turns, (RADIX - 1) * j + q - 1)) : v[q];
     }
     dft(v, radix);
     UNROLL for (int q = 0; q < 8; q++) if (q < radix) {
-      v[q] = turns && q && apart ? times(v[q], root(turns, 7 * j + q - 1)) : v[q];
+      v[q] = turns && q && apart ? times(v[q], root(turns, (RADIX - 1) * j + q - 1)) : v[q];
       x[(apart ? reversed(q, radix) : q) * length + j] = v[q];
     }
   }
 }
 
-// The shortest transforms need no twiddle factors, and take what radix 8 leaves over.
+// The shortest transforms need no twiddle factors, and take what RADIX leaves over.
 INLINE int first_radix(int vectors) {
-  return vectors == 1 ? 1 : vectors & 0x12492492 ? 2 : vectors & 0x24924924 ? 4 : 8;
+  return vectors == 1 ? 1 : 2 << (exponent_of(vectors) - 1) % (RADIX == 8 ? 3 : 2);
 }
 
 INLINE void first_pass(GLOBAL cplx *x, int count, int radix, int apart) {
   for (int k = 0; k < count; k += radix) {
-    if (radix == 8) {
+    if (RADIX == 8 && radix == 8) {
       butterflies(x + k, 1, 8, 0, apart);
     } else if (radix == 4) {
       butterflies(x + k, 1, 4, 0, apart);
@@ -87,6 +81,11 @@ INLINE void first_pass(GLOBAL cplx *x, int count, int radix, int apart) {
       butterflies(x + k, 1, 2, 0, apart);
     }
   }
+}
+
+// Returns the bit reversal of p + 1, given that of p.
+INLINE int next_reversed(int reversal, int p, int vectors) {
+  return reversal ^ (vectors - (vectors >> (exponent_of(p ^ (p + 1)) + 1)));
 }
 
 // The next group's part of the signal is one of LANES streams, more than a prefetcher follows.
@@ -101,9 +100,9 @@ INLINE void join_lanes(GLOBAL cplx *x, int vectors, Twiddles twiddles) {
   const int leaf = min(vectors, LEAF);
   for (int end = leaf; end <= vectors; end += leaf) {
     first_pass(x + end - leaf, leaf, radix, 0);
-    for (int size = 8 * radix; size <= vectors && (end & (size - 1)) == 0; size *= 8) {
+    for (int size = RADIX * radix; size <= vectors && (end & (size - 1)) == 0; size *= RADIX) {
       for (int start = end - max(size, leaf); start < end; start += size) {
-        butterflies(x + start, size / 8, 8, twiddles.passes + 2 * size, 0);
+        butterflies(x + start, size / RADIX, RADIX, twiddles.passes + 2 * size, 0);
       }
     }
   }
@@ -114,9 +113,9 @@ INLINE void part_lanes(GLOBAL cplx *x, int vectors, Twiddles twiddles) {
   const int radix = first_radix(vectors);
   const int leaf = min(vectors, LEAF);
   for (int first = 0; first < vectors; first += leaf) {
-    for (int size = vectors; size > radix; size /= 8) {
+    for (int size = vectors; size > radix; size /= RADIX) {
       for (int start = first; start < first + leaf && (first & (size - 1)) == 0; start += size) {
-        butterflies(x + start, size / 8, 8, twiddles.passes + 2 * size, 1);
+        butterflies(x + start, size / RADIX, RADIX, twiddles.passes + 2 * size, 1);
       }
     }
     first_pass(x + first, leaf, radix, 1);

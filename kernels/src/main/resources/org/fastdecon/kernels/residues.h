@@ -8,7 +8,8 @@
 // as the DFT of a(q) w^q, where e(t) = exp(-2 pi i t). Passes split it until each is one number.
 //
 // ResidueTables.java lays out the powers of each w.
-#include "fft_lanes.h"
+#include "fft.h"
+#include "squares.h"
 
 // Passes over 16 KiB follow each other while it is in the first cache.
 #define LEAF_VECTORS (16384 / (int)sizeof(cplx))
@@ -58,7 +59,7 @@ INLINE void pass(Planes x, int count, long length, int radix, const GLOBAL real 
 // `pass` becomes a loop of its own, with those constants.
 INLINE void pass_over(Planes x, int vectors, int first, int span, int size,
                       const GLOBAL real *table, int joining) {
-  const int shift = 31 - clz(size);
+  const int shift = exponent_of(size);
   const GLOBAL real *powers =
       table + 2 * (LANES * LANES + (vectors >> shift) - 1 + 3 * (first >> shift));
   if (shift % 2) {
@@ -97,7 +98,6 @@ INLINE void across_columns(cplx *v) {
 }
 
 // Splits or joins the residues of LANES numbers, each of which a transposition has put in one lane.
-// The DFT takes two steps, of ROWS and of COLUMNS points.
 INLINE void last_pass(Planes x, int vectors, int first, int span, const GLOBAL real *table,
                       int joining) {
   for (long square = first; square < first + span; square += LANES) {

@@ -8,10 +8,12 @@
 
 INLINE int vectors_in(int bins) { return (bins + LANES - 1) / LANES; }
 
-// Returns where a vector's first element lies.
+// Returns where a vector's first element lies. A transform visits one element of every tile, and
+// tiles a multiple of 4 KiB apart would all compete for the same sets of a core's caches.
+// Engine.tileReals must agree.
 INLINE int place(int vector, int elements) {
   const unsigned bin = vector * LANES;
-  return bin / TILE * elements * ELEMENT + bin % TILE;
+  return bin / TILE * (elements + (ON_CORES && elements % 64 == 0)) * ELEMENT + bin % TILE;
 }
 
 INLINE cplx load(const GLOBAL real *matrix, long element) {

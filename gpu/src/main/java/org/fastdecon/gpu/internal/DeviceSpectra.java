@@ -6,7 +6,8 @@ import org.fastdecon.core.Spectra;
 record DeviceSpectra(Slabs slabs, int outputs, int inputs, int bins) implements Spectra {
   static DeviceSpectra allocate(Engine engine, int outputs, int inputs, int bins) {
     return new DeviceSpectra(
-        new Slabs(engine, Engine.ceilDiv(bins, engine.tile), 2L * engine.tile * outputs * inputs),
+        new Slabs(
+            engine, Engine.ceilDiv(bins, engine.tile), engine.tileReals((long) outputs * inputs)),
         outputs,
         inputs,
         bins);

@@ -127,6 +127,13 @@ final class Engine implements AutoCloseable {
     return Reals.over(window.bytes(), precision);
   }
 
+  /**
+   * Returns the numbers in a tile of bins, with the spare element that {@code spectra.h} leaves.
+   */
+  long tileReals(long elements) {
+    return 2L * tile * (onCores && elements % 64 == 0 ? elements + 1 : elements);
+  }
+
   boolean outgrowsCaches(long reals) {
     return reals * realBytes > CACHE_BYTES;
   }

@@ -55,7 +55,7 @@ final class LaneConvolver implements ArrayConvolver {
     source = Products.inBlocks(engine, engine.source("convolve_lanes"), outputs, plan.blocks());
     table = tables.of(vectors);
     try {
-      filterResidues = own(outputs * inner() * plan.size()).at(0).memory();
+      filterResidues = ownTiles(vectors, outputs * inner()).at(0).memory();
       past = silentRings();
       keep(filters);
       rows = new BlockRows(engine, channels * plan.blocks(), plan.size());
@@ -74,22 +74,22 @@ final class LaneConvolver implements ArrayConvolver {
             (long) Math.max(filters.inputs(), filters.outputs()) * plan.blocks());
     return engine.onCores
         && plan.size() >= 2 * engine.lanes * engine.lanes
-        && rows * BlockRows.stride(plan.size()) <= engine.bufferReals;
+        && (rows + 1) * BlockRows.stride(plan.size()) <= engine.bufferReals;
   }
 
   private int inner() {
     return plan.partitions() * inputs;
   }
 
-  private Slabs own(int reals) {
-    Slabs slabs = new Slabs(engine, 1, reals);
+  private Slabs ownTiles(int tiles, int elements) {
+    Slabs slabs = new Slabs(engine, 1, tiles * engine.tileReals(elements));
     releases.push(slabs::close);
     return slabs;
   }
 
   private Memory silentRings() {
     int rings = plan.partitions() > 1 ? vectors : Math.min(vectors, engine.main.workers(source));
-    Slabs slabs = own(rings * inner() * plan.blocks() * 2 * engine.lanes);
+    Slabs slabs = ownTiles(rings, inner() * plan.blocks());
     try (Mapping mapping = Mapping.now(slabs, Access.OVERWRITE)) {
       mapping.holding(0).clear(0, slabs.rowReals);
     }

@@ -9,10 +9,13 @@ final class LaneTransforms implements FftKernels {
   private static final int NARROW_LANES = 4;
 
   private final Engine engine;
+  private final int radix;
   private final Map<Integer, Memory> tables = new HashMap<>();
 
   LaneTransforms(Engine engine) {
     this.engine = engine;
+    // Radix 8 needs the 32 registers that come with 64-byte vectors.
+    this.radix = engine.lanes * engine.realBytes >= 64 ? 8 : 4;
   }
 
   @Override
@@ -42,7 +45,7 @@ final class LaneTransforms implements FftKernels {
               return uploaded;
             });
     launcher.withScratch(
-        engine.source(kernel).with("LANES", lanes),
+        engine.source(kernel).with("LANES", lanes).with("RADIX", radix),
         batch.transforms(),
         Engine.ceilDiv(points, engine.lanes) + 2 * lanes,
         batch.samples(),
@@ -59,7 +62,7 @@ final class LaneTransforms implements FftKernels {
   }
 
   /** Lays out the table that {@code fft_lanes.h} describes. */
-  private static double[] twiddles(int points, int lanes) {
+  private double[] twiddles(int points, int lanes) {
     int vectors = points / lanes;
     int group = lanes * (lanes + 1);
     int split = group + vectors;
@@ -78,9 +81,10 @@ final class LaneTransforms implements FftKernels {
     for (int k = 0; 2 * k <= vectors; k++) {
       FftKernels.putRoot(table, split + k, k, 2L * vectors);
     }
-    for (int size = vectors; size > 8; size /= 8) {
-      for (int k = 0; k < size / 8 * 7; k++) {
-        FftKernels.putRoot(table, passes + size + k, (long) (k / 7) * (k % 7 + 1), size);
+    for (int size = vectors; size > radix; size /= radix) {
+      for (int k = 0; k < size / radix * (radix - 1); k++) {
+        FftKernels.putRoot(
+            table, passes + size + k, (long) (k / (radix - 1)) * (k % (radix - 1) + 1), size);
       }
     }
     return table;

@@ -74,7 +74,7 @@ final class Launcher {
   void withScratch(KernelSource source, int jobs, int vectorsEach, Object... arguments) {
     Kernel kernel = engine.kernel(source);
     int workersInTile = engine.tile / engine.lanes;
-    long tileReals = 2L * engine.tile * vectorsEach;
+    long tileReals = engine.tileReals(vectorsEach);
     int mostWorkers = fitting(tileReals) * workersInTile;
     int size = engine.onCores ? 1 : Math.min(groupSize(kernel), Integer.highestOneBit(mostWorkers));
     int groups = Math.min(groups(jobs, size), mostWorkers / size);

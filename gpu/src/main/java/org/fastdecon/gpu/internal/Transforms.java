@@ -78,7 +78,8 @@ final class Transforms {
       Launcher launcher, Job job, boolean forward, Consumer<Batch> transform) {
     Slabs signals = job.signals;
     Slabs tiles = job.spectra.slabs();
-    int most = launcher.fitting(2L * engine.tile * tiles.rows);
+    int fitting = launcher.fitting(2L * engine.tile * tiles.rows);
+    int most = engine.tileReals(fitting) > 2L * engine.tile * fitting ? fitting - 1 : fitting;
     if (signals.isWhole() && tiles.isWhole() && signals.rows * job.blocks <= most) {
       transform.accept(
           new Batch(
@@ -113,7 +114,7 @@ final class Transforms {
                         job.spectra.paths()));
               } else {
                 Slice whole =
-                    new Slice(launcher.scratch(2, 2L * engine.tile * tiles.rows * channels), 0);
+                    new Slice(launcher.scratch(2, engine.tileReals(channels) * tiles.rows), 0);
                 viaScratch(
                     launcher,
                     new Batch(
@@ -137,6 +138,7 @@ final class Transforms {
       boolean forward,
       Consumer<Batch> transform) {
     int width = 2 * engine.tile * batch.channels();
+    int stride = (int) engine.tileReals(batch.channels());
     KernelSource copy = engine.source("copy_rows");
     if (forward) {
       transform.accept(batch);
@@ -144,14 +146,14 @@ final class Transforms {
     Slabs.forEachRun(
         List.of(tiles),
         (first, count) -> {
-          Slice packed = batch.spectra().plus(first * width);
+          Slice packed = batch.spectra().plus(first * stride);
           Slice spread = element(tiles, first, element);
           if (forward) {
             launcher.forJobs(
-                copy, count * width, packed, width, spread, tiles.rowReals, count, width);
+                copy, count * width, packed, stride, spread, tiles.rowReals, count, width);
           } else {
             launcher.forJobs(
-                copy, count * width, spread, tiles.rowReals, packed, width, count, width);
+                copy, count * width, spread, tiles.rowReals, packed, stride, count, width);
           }
         });
     if (!forward) {
