@@ -51,6 +51,9 @@ public final class Jmh {
               .mode(Mode.AverageTime)
               .timeUnit(TimeUnit.SECONDS)
               .forks(Math.min(1, effort.forks()))
+              // A first touch of the heap's pages would fall into the samples, and can cost more
+              // than the work.
+              .jvmArgsAppend("-XX:+AlwaysPreTouch")
               .warmupIterations(1)
               .warmupTime(time(effort.warmUpSeconds()))
               .measurementIterations(effort.samples())

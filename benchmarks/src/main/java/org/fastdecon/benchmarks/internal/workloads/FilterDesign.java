@@ -64,6 +64,8 @@ public record FilterDesign(int rows, int columns, int plantTaps, int taps, doubl
 
       @Override
       public void run() {
+        // Like the peers, this keeps no earlier result alive while it computes.
+        filters = plant;
         filters = design.get();
       }
 
