@@ -7,8 +7,8 @@ import org.fastdecon.core.SpectrumMatrix;
  * moving one bin at a time would miss the cache at every element.
  */
 final class BinRun {
-  /** Two cache lines of each path. */
-  static final int LENGTH = 8;
+  /** Four cache lines of each path. */
+  static final int LENGTH = 16;
 
   final int outputs;
   final int inputs;
