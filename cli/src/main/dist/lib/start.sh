@@ -41,9 +41,11 @@ jar=("$lib"/fastdecon-cli-*.jar)
 # Class-data sharing halves the time of a short command. Its archive is made once for each build and
 # JVM; where that fails, an empty file keeps it from being tried again.
 if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
-  # Java's optimiser would spend a core on code that only starts the command, while its loops wait.
+  # Java's compilers would spend a core on code that only starts the command, while its loops wait.
   options+=(-Dfastdecon.keepBinaries=true -Dsun.reflect.inflationThreshold=1000000
-    -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000)
+    -XX:Tier3InvocationThreshold=600 -XX:Tier3MinInvocationThreshold=300 -XX:Tier3BackEdgeThreshold=10000
+    -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000
+    -XX:Tier4CompileThreshold=600000 -XX:Tier4BackEdgeThreshold=1000000)
   cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
   # Each megabyte of an archive delays the start, so the shortest command has one of its own.
   [[ $1 == design ]] && scope=design || scope=all
@@ -62,7 +64,8 @@ if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
     rm -rf "$rehearsal"
   fi
   if [[ -s $archive ]]; then
-    options+=(-XX:SharedArchiveFile="$archive")
+    # Moving the archive to a random address would mean rewriting every pointer in it.
+    options+=(-XX:SharedArchiveFile="$archive" -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
   fi
 fi
 

@@ -9,17 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. */
-@Command(
-    name = "fastdecon",
-    description = "Designs, applies, verifies and benchmarks multichannel inverse filters.",
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    usageHelpAutoWidth = true,
-    sortOptions = false,
-    scope = ScopeType.INHERIT)
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -41,6 +34,9 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
+    if (arguments.length > 0 && arguments[0].equals("design")) {
+      new HeadStart().start();
+    }
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(run(out, err, arguments));
@@ -79,17 +75,33 @@ public final class Main {
 
   /** Returns the parser. Reading a command's options is slow, so it holds only the one named. */
   static CommandLine commandLine(String... arguments) {
+    CommandLine commandLine = root();
     List<Class<?>> named =
         COMMANDS.stream()
             .filter(type -> arguments.length > 0)
             .filter(type -> type.getAnnotation(Command.class).name().equals(arguments[0]))
             .limit(1)
             .toList();
-    CommandLine commandLine = new CommandLine(new Main());
     // A lambda over CommandLine would keep that class, of an old format, out of the class archive.
     for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
       commandLine.addSubcommand(command);
     }
+    return commandLine;
+  }
+
+  /** Needs no annotation until its last step, so that it can run beside a {@link HeadStart}. */
+  private static CommandLine root() {
+    CommandSpec root =
+        CommandSpec.create()
+            .name("fastdecon")
+            .versionProvider(new Version())
+            .scopeType(ScopeType.INHERIT);
+    root.usageMessage()
+        .description("Designs, applies, verifies and benchmarks multichannel inverse filters.")
+        .autoWidth(true)
+        .sortOptions(false);
+    CommandLine commandLine = new CommandLine(root);
+    root.mixinStandardHelpOptions(true);
     return commandLine;
   }
 

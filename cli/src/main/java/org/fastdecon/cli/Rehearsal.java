@@ -16,6 +16,7 @@ public final class Rehearsal {
   /** Rehearses in the given folder: only {@code design}, if that is the second argument. */
   public static void main(String[] arguments) {
     IntFunction<String> file = number -> Path.of(arguments[0], number + ".wav").toString();
+    new HeadStart().start();
     PrintWriter silence = new PrintWriter(Writer.nullWriter());
     Main.run(silence, silence, "design", "--sphere", "30,-30", "-o", file.apply(1));
     Main.run(
