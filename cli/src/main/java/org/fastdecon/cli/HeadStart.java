@@ -34,6 +34,7 @@ final class HeadStart extends Thread {
   }
 
   /** Java generates a class for each kind of annotation, which no class archive can hold. */
+  @SuppressWarnings("ReturnValueIgnored") // Generating those classes is the purpose.
   private static void readAnnotations(Class<?> options) {
     for (Field field : options.getDeclaredFields()) {
       field.getAnnotations();
