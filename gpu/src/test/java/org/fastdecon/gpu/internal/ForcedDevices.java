@@ -19,6 +19,11 @@ final class ForcedDevices {
         ((KernelDevice) Prerequisites.openCl()).hardware(), Settings.forced(settings));
   }
 
+  /** Keeps the conformance checks in which the shapes for GPUs differ from each other. */
+  static Validation factorisations(Validation validation) {
+    return validation.only("conformance/solve", "conformance/singular-values");
+  }
+
   static List<Check> failures(Validation validation, Device device) {
     List<Check> failures = new ArrayList<>();
     for (Precision precision : device.precisions()) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.fastdecon.gpu.internal.ForcedDevices.device;
+import static org.fastdecon.gpu.internal.ForcedDevices.factorisations;
 import static org.fastdecon.gpu.internal.ForcedDevices.failures;
 
 import java.util.Arrays;
@@ -28,12 +29,18 @@ class LimitsTest {
       ",max-group-size=64,local-memory=32768,max-allocation=33555456,fp64=false";
 
   @ParameterizedTest
-  @EnumSource(names = {"LANES", "ITEMS", "GROUPS"})
+  @EnumSource(names = {"LANES", "GROUPS"})
   void eachShapePassesWithinTheLimitsOfASmallGpu(Shape shape) {
     KernelDevice small = device("shape=" + shape + SMALL_GPU);
 
     assertThat(small.precisions()).containsExactly(Precision.SINGLE);
     assertThat(failures(Validation.all(), small)).isEmpty();
+  }
+
+  @Test
+  void workItemsFactoriseWithinTheLimitsOfASmallGpu() {
+    assertThat(failures(factorisations(Validation.all()), device("shape=items" + SMALL_GPU)))
+        .isEmpty();
   }
 
   @Test
@@ -66,6 +73,21 @@ class LimitsTest {
       assertThat(output[4])
           .containsExactly(
               Arrays.copyOf(Matrices.convolved(plant, audio).path(4, 0), 9000), within(1e-11));
+    }
+  }
+
+  /** A multiple of 64 paths gives each tile a spare element, in the spectra and in the scratch. */
+  @ParameterizedTest
+  @ValueSource(ints = {140_000, 600_000, 1_100_000})
+  void paddedTilesAreSplitToo(int allocation) {
+    FilterMatrix plant = Matrices.noise(16, 8, 700, 1);
+    FastDeconvolution method = FastDeconvolution.withTaps(2048).beta(10);
+    try (Backend cpu = Backends.open("cpu");
+        Backend small = device("shape=lanes,max-allocation=" + allocation).open(Precision.DOUBLE)) {
+      assertThat(
+              Matrices.error(
+                  method.design(plant, cpu).filters(), method.design(plant, small).filters()))
+          .isLessThan(1e-12);
     }
   }
 

@@ -40,6 +40,7 @@ final class ConvolverCases {
           new Setup(1, 1, 5, 1),
           new Setup(3, 2, 37, 7),
           new Setup(2, 3, 65, 32),
+          new Setup(3, 2, 100, 33),
           new Setup(2, 2, 3, 100),
           new Setup(5, 17, 300, 100),
           new Setup(2, 2, 9001, 128),
