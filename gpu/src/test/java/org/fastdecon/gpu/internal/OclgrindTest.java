@@ -31,8 +31,13 @@ class OclgrindTest {
       KernelDevice device = (KernelDevice) Backends.device("opencl");
       System.out.println(device.kind());
       if (arguments.length == 0) {
-        System.out.println(
-            "failures: " + ForcedDevices.failures(Validation.smallConformance(), device));
+        Validation small = Validation.smallConformance();
+        // The groups shape runs the other kernels of this one.
+        Validation own =
+            System.getenv(Settings.VARIABLE).startsWith("shape=items")
+                ? ForcedDevices.factorisations(small)
+                : small;
+        System.out.println("failures: " + ForcedDevices.failures(own, device));
         return;
       }
       try (Engine engine =

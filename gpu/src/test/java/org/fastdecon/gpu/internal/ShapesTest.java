@@ -12,8 +12,23 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Every shape of the kernels, on the first OpenCL device. */
 class ShapesTest {
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(names = {"LANES", "MIXED"})
   void passesTheWholeValidation(Shape shape) {
     assertThat(failures(Validation.all(), device("shape=" + shape))).isEmpty();
+  }
+
+  /** These have the transforms, products and convolvers of the mixed shape. */
+  @ParameterizedTest
+  @EnumSource(names = {"ITEMS", "GROUPS"})
+  void passesWhatItSolvesInItsOwnWay(Shape shape) {
+    Validation solving =
+        Validation.all()
+            .only(
+                "papers",
+                "conformance/solve",
+                "conformance/singular-values",
+                "conformance/refusal");
+
+    assertThat(failures(solving, device("shape=" + shape))).isEmpty();
   }
 }
