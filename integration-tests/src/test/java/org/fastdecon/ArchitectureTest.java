@@ -1,10 +1,16 @@
 package org.fastdecon;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +75,18 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(library)
         .check(PRODUCT);
+  }
+
+  /** The build asks for this to shorten the start, and a profile can override it unnoticed. */
+  @Test
+  void noConcatenationIsLinkedAtRunTime() throws IOException {
+    for (JavaClass type : PRODUCT) {
+      try (InputStream file = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+        assertThat(new String(file.readAllBytes(), ISO_8859_1).contains("StringConcatFactory"))
+            .as("%s links a concatenation", type.getName())
+            .isFalse();
+      }
+    }
   }
 
   @Test
