@@ -40,9 +40,11 @@ final class CpuBackend implements Backend {
   @Override
   public Signals upload(FilterMatrix filters) {
     HostSignals signals = new HostSignals(filters.outputs(), filters.inputs(), filters.taps());
-    for (int path = 0; path < filters.paths(); path++) {
-      signals.channels[path] = filters.path(path % filters.outputs(), path / filters.outputs());
-    }
+    int outputs = filters.outputs();
+    Rows.forEach(
+        filters.paths(),
+        filters.taps(),
+        path -> signals.channels[path] = filters.path(path % outputs, path / outputs));
     return signals;
   }
 
