@@ -26,12 +26,12 @@ final class BinMatrix {
     }
   }
 
-  /** Copies a bin, or its conjugate transpose, into the top left corner and clears the rest. */
+  /** Copies a bin of a run, or its conjugate transpose, to the top left and clears the rest. */
   void load(BinRun source, int bin, boolean adjoint) {
     clear();
-    double[] parts = source.bin(bin);
-    for (int input = 0, part = 0; input < source.inputs; input++) {
-      for (int output = 0; output < source.outputs; output++, part += 2) {
+    double[] parts = source.parts;
+    for (int input = 0, part = 2 * bin; input < source.inputs; input++) {
+      for (int output = 0; output < source.outputs; output++, part += BinRun.STRIDE) {
         int column = adjoint ? output : input;
         int row = adjoint ? input : output;
         re[column][row] = parts[part];
@@ -42,9 +42,9 @@ final class BinMatrix {
 
   /** Copies the top left corner, or its conjugate transpose, into a bin, times a factor. */
   void store(BinRun destination, int bin, boolean adjoint, double factor) {
-    double[] parts = destination.bin(bin);
-    for (int input = 0, part = 0; input < destination.inputs; input++) {
-      for (int output = 0; output < destination.outputs; output++, part += 2) {
+    double[] parts = destination.parts;
+    for (int input = 0, part = 2 * bin; input < destination.inputs; input++) {
+      for (int output = 0; output < destination.outputs; output++, part += BinRun.STRIDE) {
         int column = adjoint ? output : input;
         int row = adjoint ? input : output;
         parts[part] = factor * re[column][row];

@@ -30,7 +30,7 @@ final class JacobiSvd {
   /** Returns one bin's singular values, largest first. */
   double[] singularValues(int bin) {
     spectra.read(bin, bin + 1);
-    matrix.load(spectra, bin, wide);
+    matrix.load(spectra, 0, wide);
     double scale = matrix.normalise();
     boolean rotated = true;
     for (int sweep = 0; rotated && sweep < MAX_SWEEPS; sweep++) {

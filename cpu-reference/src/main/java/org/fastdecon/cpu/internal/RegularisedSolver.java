@@ -47,7 +47,7 @@ final class RegularisedSolver {
         target.read(first, stop);
       }
       for (int bin = first; bin < stop; bin++) {
-        if (!solveBin(bin, beta[bin])) {
+        if (!solveBin(bin - first, beta[bin])) {
           return OptionalInt.of(bin);
         }
       }
@@ -56,7 +56,7 @@ final class RegularisedSolver {
     return OptionalInt.empty();
   }
 
-  /** Returns false if the bin is singular. */
+  /** Solves a bin of the current run, and returns false if it is singular. */
   private boolean solveBin(int bin, double beta) {
     BinMatrix stacked = qr.matrix;
     stacked.load(plant, bin, wide);
