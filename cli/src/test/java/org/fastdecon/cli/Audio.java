@@ -9,17 +9,17 @@ import org.fastdecon.formats.internal.wav.WavReader;
 import org.fastdecon.formats.internal.wav.WavWriter;
 
 /** Audio files for the commands' tests: a column of a matrix, with no metadata. */
-final class Audio {
+public final class Audio {
   private Audio() {}
 
   /** Returns a file's channels as they are stored, whatever its metadata says. */
-  static double[][] channels(Path file) {
+  public static double[][] channels(Path file) {
     try (WavReader reader = WavReader.open(file)) {
       return reader.readAll(Integer.MAX_VALUE);
     }
   }
 
-  static Path write(FilterMatrix audio, Path file) {
+  public static Path write(FilterMatrix audio, Path file) {
     WavFormat format = new WavFormat(audio.paths(), (long) audio.sampleRate(), SampleType.FLOAT64);
     try (WavWriter writer = WavWriter.create(file, format, audio.taps(), "")) {
       writer.write(

@@ -5,9 +5,9 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command printed and how it ended. */
-record Outcome(int status, String out, String err) {
+public record Outcome(int status, String out, String err) {
   /** Runs a command in this JVM; arguments may be paths or numbers. */
-  static Outcome of(Object... arguments) {
+  public static Outcome of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);

@@ -46,7 +46,9 @@ class ForeignFilesTest {
                 == 0,
         "Python lacks SciPy or h5py");
     Processes.succeed(
-        folder, "/usr/bin/python3", Path.of("src/test/python/oracle.py").toAbsolutePath());
+        folder,
+        "/usr/bin/python3",
+        Path.of("../formats/src/test/python/oracle.py").toAbsolutePath());
   }
 
   private static ResponseReader reader() {
@@ -165,7 +167,10 @@ class ForeignFilesTest {
   void everyMeasuredFileReadsAsSciPyOrH5pyReadsIt() throws IOException {
     Path data = Prerequisites.data("");
     Processes.succeed(
-        folder, "/usr/bin/python3", Path.of("src/test/python/oracle.py").toAbsolutePath(), data);
+        folder,
+        "/usr/bin/python3",
+        Path.of("../formats/src/test/python/oracle.py").toAbsolutePath(),
+        data);
     List<Path> files;
     try (Stream<Path> all = Files.walk(data)) {
       files =

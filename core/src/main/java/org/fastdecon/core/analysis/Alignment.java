@@ -4,6 +4,9 @@ import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.analysis.internal.Chain;
+import org.fastdecon.core.analysis.internal.Grid;
+import org.fastdecon.core.analysis.internal.Levels;
 
 /**
  * The delay and the sign with which the response best matches the target.

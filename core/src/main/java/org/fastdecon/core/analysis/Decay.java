@@ -1,6 +1,7 @@
 package org.fastdecon.core.analysis;
 
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.internal.Envelopes;
 
 /** How far filters die away towards their ends. */

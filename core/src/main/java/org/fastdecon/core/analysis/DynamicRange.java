@@ -3,6 +3,8 @@ package org.fastdecon.core.analysis;
 import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.analysis.internal.Grid;
+import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.core.spectral.internal.MatrixGain;

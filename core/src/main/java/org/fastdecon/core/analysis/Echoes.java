@@ -2,7 +2,11 @@ package org.fastdecon.core.analysis;
 
 import java.util.Arrays;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.analysis.Responses.Request;
+import org.fastdecon.core.analysis.internal.Chain;
+import org.fastdecon.core.analysis.internal.Levels;
+import org.fastdecon.core.analysis.internal.Responses;
+import org.fastdecon.core.analysis.internal.Responses.Request;
+import org.fastdecon.core.analysis.internal.Target;
 
 /**
  * What the microphones hear in time that the delayed target does not hold. Levels are against the

@@ -1,6 +1,7 @@
 package org.fastdecon.core.analysis;
 
 import java.util.Arrays;
+import org.fastdecon.core.analysis.internal.Levels;
 
 /** What becomes of one signal in each bin, summed over the microphones. */
 final class SignalSpectra {

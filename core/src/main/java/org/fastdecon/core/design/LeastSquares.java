@@ -21,6 +21,7 @@ import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
 import org.fastdecon.core.iterative.internal.AugmentedLagrangian;
 import org.fastdecon.core.iterative.internal.ClippedSteps;
 import org.fastdecon.core.iterative.internal.FreeSearch;
@@ -29,7 +30,6 @@ import org.fastdecon.core.iterative.internal.NormalEquations;
 import org.fastdecon.core.iterative.internal.Problem;
 import org.fastdecon.core.iterative.internal.Solution;
 import org.fastdecon.core.iterative.internal.Stopping;
-import org.fastdecon.core.iterative.internal.Taps;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,9 @@ package org.fastdecon.core.iterative.internal;
 import java.util.List;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.iterative.gradients.internal.Direction;
+import org.fastdecon.core.iterative.gradients.internal.Directions;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
 
 /**
  * Schneider and Habets, Eq. 4, by the method of multipliers.

@@ -3,6 +3,8 @@ package org.fastdecon.core.iterative.internal;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /** Schneider and Habets, Eq. 13 to 28, in the bins of the transform of {@link NormalEquations}. */
 public final class ClippedSteps {

@@ -3,6 +3,10 @@ package org.fastdecon.core.iterative.internal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.fastdecon.core.Spectra;
+import org.fastdecon.core.iterative.gradients.internal.ConjugateGradients;
+import org.fastdecon.core.iterative.gradients.internal.Direction;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * A cost below which no filter that keeps the limit can go.

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fastdecon.core.iterative.gradients.internal.ConjugateGradients;
+import org.fastdecon.core.iterative.gradients.internal.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,6 +8,8 @@ import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * The limit c(f) on each filter's magnitude, between the bins of a transform as well as on them.

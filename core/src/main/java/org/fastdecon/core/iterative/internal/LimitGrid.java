@@ -2,6 +2,8 @@ package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * The bins in which the search feels the limit, with the forces on them. The grid starts coarse,

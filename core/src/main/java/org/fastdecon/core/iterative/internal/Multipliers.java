@@ -1,6 +1,8 @@
 package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * Lagrange multipliers λ ≥ 0 for |G|² ≤ c², per loudspeaker and bin of a grid. They act as the

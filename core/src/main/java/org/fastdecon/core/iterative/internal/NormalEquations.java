@@ -10,6 +10,9 @@ import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.iterative.gradients.internal.Direction;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * The matrix A = HᵀH + βI of the normal equations Ag = Hᵀd, which all columns share.

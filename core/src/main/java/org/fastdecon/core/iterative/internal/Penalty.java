@@ -1,6 +1,7 @@
 package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * The augmented Lagrangian's term for the limit: the mean of ρ·max(0, |W| − c)² over a grid, with W

@@ -2,6 +2,8 @@ package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.iterative.gradients.internal.Taps;
+import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /** The cost of one column of filters: ‖d‖² − 2bᵀg + gᵀAg, with b = Hᵀd. */
 public final class Problem {

@@ -8,7 +8,7 @@ import org.fastdecon.core.Precision;
 
 /** Made-up records for tests. */
 public final class Examples {
-  public static final Path FORMAT_1 = Path.of("src/test/resources/format-1.json");
+  public static final Path FORMAT_1 = Path.of("../results/src/test/resources/format-1.json");
 
   /** Breaks out of an element, a script, a comment, an attribute and a Markdown table. */
   public static final String MARKUP =

@@ -1,0 +1,322 @@
+package org.fastdecon.cli.filters;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fastdecon.cli.Audio;
+import org.fastdecon.cli.Main;
+import org.fastdecon.cli.Outcome;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Backends;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.design.PerChannel;
+import org.fastdecon.formats.FilterMetadata;
+import org.fastdecon.formats.Playback;
+import org.fastdecon.formats.Player;
+import org.fastdecon.formats.Responses;
+import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.Processes;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ApplyTest {
+  private static final FilterMatrix FILTERS =
+      Matrices.scaled(Matrices.noise(2, 2, 300, 1), 1.0 / 32);
+  private static final FilterMatrix AUDIO = Matrices.scaled(Matrices.noise(2, 1, 20_000, 2), 0.5);
+
+  @TempDir Path folder;
+  private Path filters;
+  private Path input;
+  private Path output;
+
+  @BeforeEach
+  void writeInputs() {
+    filters = Audio.write(FILTERS, folder.resolve("filters.wav"));
+    input = Audio.write(AUDIO, folder.resolve("in.wav"));
+    output = folder.resolve("out.wav");
+  }
+
+  private Outcome apply(String options) {
+    return Outcome.of(
+        Stream.concat(
+                Stream.of("apply", filters, input, "-o", output),
+                Arrays.stream(options.split(" ")).filter(word -> !word.isEmpty()))
+            .toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 1e-7",
+    "--bits 64, 1e-14",
+    "--block 37, 1e-7",
+    "--bits 24, 1e-6",
+    "--backend opencl, 1e-5",
+    "--backend opencl --block 500 --bits 64, 1e-14"
+  })
+  void theOutputIsTheConvolutionWithItsTail(String options, double tolerance) {
+    if (options.contains("opencl")) {
+      Prerequisites.openCl();
+    }
+    assertThat(apply(options).status()).isZero();
+
+    assertThat(Responses.read(output).taps()).isEqualTo(20_299);
+    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+        .isLessThan(tolerance);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 24, 32, 64})
+  void aJavaProgramGetsTheFileThatApplyGives(int bits) {
+    apply("--backend cpu --block 512 --bits " + bits);
+    Path own = folder.resolve("own.wav");
+
+    try (Backend backend = Backends.open("cpu");
+        Playback playback = Playback.open(filters, input)) {
+      assertThat(playback.bits(bits).blockFrames(512).writeTo(own, backend)).isEmpty();
+    }
+
+    assertThat(own).hasSameBinaryContentAs(output);
+  }
+
+  @ParameterizedTest
+  @EnumSource(value = Player.class, mode = EnumSource.Mode.EXCLUDE, names = "HESUVI")
+  void aJavaProgramGetsTheFilesThatExportGives(Player player) {
+    Path exported = folder.resolve("command");
+    Outcome.of("export", filters, "--inputs", 2, "--for", player, "-o", exported);
+
+    List<Path> own =
+        player
+            .export(Responses.reader().inputs(2).read(List.of(filters)), folder.resolve("own"))
+            .files();
+
+    assertThat(own)
+        .hasSameSizeAs(exported.toFile().list())
+        .allSatisfy(
+            file -> assertThat(file).hasSameBinaryContentAs(exported.resolve(file.getFileName())));
+  }
+
+  @Test
+  void filtersMayComeOutputByOutput() {
+    Outcome.of("export", filters, "--inputs", 2, "--for", "wav-by-output", "-o", folder);
+    double[][] channels = Audio.channels(folder.resolve("by-output-filters.wav"));
+    assertThat(channels[1]).isEqualTo(FILTERS.path(0, 1));
+    Audio.write(FilterMatrix.ofChannels(1, List.of(channels)), filters);
+
+    apply("--order by-output");
+
+    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+        .isLessThan(1e-7);
+  }
+
+  @Test
+  void aDesignedMatrixKeepsItsShape() {
+    Responses.writer()
+        .metadata(FilterMetadata.empty().with("method", "fast"))
+        .write(Matrices.noise(2, 1, 9, 3), filters);
+
+    assertThat(apply("").err()).contains("the filters take 1 channels, but the audio has 2");
+  }
+
+  @Test
+  void floatOutputOverFullScaleIsReported() {
+    Audio.write(FilterMatrix.of(4), filters);
+    Audio.write(FilterMatrix.of(0.1, -0.5), input);
+
+    assertThat(apply("").err()).contains("peaks at 6.02 dB over full scale", "-6.03 dB");
+  }
+
+  @Test
+  void channelsDoNotMixUnlessInputsIsGiven() {
+    Audio.write(FilterMatrix.of(0.25), filters);
+    apply("");
+    assertThat(Matrices.error(Matrices.scaled(AUDIO, 0.25), Responses.read(output)))
+        .isLessThan(1e-7);
+
+    FilterMatrix two = Matrices.noise(1, 2, 9, 3);
+    Audio.write(two, filters);
+    apply("");
+    assertThat(
+            Matrices.error(
+                Matrices.convolved(PerChannel.diagonal(two), AUDIO), Responses.read(output)))
+        .isLessThan(1e-7);
+    apply("--inputs 2");
+    assertThat(Matrices.error(Matrices.convolved(two, AUDIO), Responses.read(output)))
+        .isLessThan(1e-7);
+  }
+
+  @Test
+  void clippingIsCountedWithTheGainThatAvoidsIt() {
+    Audio.write(FilterMatrix.of(Math.pow(10, 12.0 / 20)), filters);
+    Audio.write(
+        FilterMatrix.of(
+            IntStream.range(0, 400).mapToDouble(n -> Math.sin(Math.PI * n / 2)).toArray()),
+        input);
+
+    assertThat(apply("--bits 16").err()).contains("200 samples clipped", "-12.01 dB");
+    assertThat(Responses.read(output).path(0, 0)).startsWith(0, 32_767 / 32_768.0, 0, -1);
+  }
+
+  @Test
+  void aFailureLeavesTheOldOutputWholeAndNoOtherFile() throws IOException {
+    Files.writeString(output, "precious");
+    byte[] audio = Files.readAllBytes(input);
+    Arrays.fill(audio, audio.length - 8, audio.length, (byte) 0xFF);
+    Files.write(input, audio);
+
+    Outcome outcome = apply("");
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("in.wav: sample 19999 of channel 2 is NaN");
+    assertThat(output).hasContent("precious");
+    assertThat(folder.toFile().list()).hasSize(3);
+  }
+
+  @Test
+  void otherRatesAndCompressedAudioAreRefused() throws IOException {
+    Audio.write(FILTERS.withSampleRate(44_100), filters);
+    Audio.write(AUDIO.withSampleRate(96_000), input);
+    assertThat(apply("").err()).contains("44100 Hz", "96000 Hz");
+
+    Files.writeString(input, "fLaC and so on");
+    assertThat(apply("").err()).contains("compressed audio (FLAC)", "ffmpeg -i");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ffmpeg -v error -i in.wav -c:a pcm_f32le -f wav -",
+        "sox -V1 in.wav -t wav -b 32 -e float - trim 0"
+      })
+  void itStreamsThroughAPipe(String source) {
+    Prerequisites.program(source.split(" ", -1)[0]);
+    Stream<Object> shell =
+        Stream.of("bash", "-c", "set -o pipefail; " + source + " | \"$@\" | cat > out.wav", "bash");
+
+    Processes.succeed(
+        folder,
+        Stream.concat(
+                shell,
+                Arrays.stream(
+                    Processes.java(Main.class, "apply", filters, "-", "-o", "-", "--block", 256)))
+            .toArray());
+
+    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+        .isLessThan(1e-6);
+  }
+
+  @Test
+  void anIirDesignLeavesOnlyItsStatedLatency() {
+    Path plant = Prerequisites.data("kemar/H0e000a.wav");
+    FilterMatrix response = PerChannel.channel(Responses.read(plant), 0);
+    FilterMatrix noise = Matrices.noise(1, 1, 20_000, 4).withSampleRate(44_100);
+    Audio.write(Matrices.convolved(response, noise), input);
+    filters = folder.resolve("inverse.json");
+    Outcome design =
+        Outcome.of(
+            "design",
+            Audio.write(response, folder.resolve("plant.wav")),
+            "--method",
+            "iir",
+            "-o",
+            filters);
+
+    assertThat(apply("--bits 64").status()).isZero();
+
+    int latency =
+        Integer.parseInt(design.out().replaceAll("(?s).*latency +(\\d+) samples.*", "$1"));
+    double[] error = Responses.read(output).path(0, 0);
+    IntStream.range(0, noise.taps()).forEach(n -> error[latency + n] -= noise.tap(0, 0, n));
+    assertThat(
+            10
+                * Math.log10(
+                    Arrays.stream(error).map(value -> value * value).sum() / (noise.taps() / 3.0)))
+        .isLessThan(-240);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "brutefir # brutefir # sox -V1 ../in.wav in.f32 pad 0 1 && brutefir -nodefault"
+            + " brutefir.conf < in.f32 > out.f32 && sox -V1 -r 48000 -c 2 out.f32 ../out.wav",
+        "jconvolver # fconvolver # sox -V1 ../in.wav in.wav pad 0 1 && fconvolver jconvolver.conf"
+            + " in.wav ../out.wav",
+        "ffmpeg # ffmpeg # sh ffmpeg.sh ../in.wav ../out.wav"
+      })
+  void anExportPlaysTheSameInTheRealPlayer(String player, String program, String script) {
+    Prerequisites.program(program);
+    Prerequisites.program("sox");
+    Path exported = folder.resolve("a set-up");
+    assertThat(
+            Outcome.of("export", filters, "--inputs", 2, "--for", player, "-o", exported).status())
+        .isZero();
+
+    Processes.succeed(exported, "env", "HOME=" + folder, "sh", "-c", script);
+
+    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+        .isLessThan(1e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 3", "12, 40"})
+  void ffmpegPlaysShortFiltersAndUnusualNumbersOfOutputs(int outputs, int taps) {
+    Prerequisites.program("ffmpeg");
+    FilterMatrix matrix = Matrices.scaled(Matrices.noise(outputs, 2, taps, 5), 1.0 / 8);
+    Outcome.of(
+        "export", Audio.write(matrix, filters), "--inputs", 2, "--for", "ffmpeg", "-o", folder);
+
+    Processes.succeed(folder, "sh", "ffmpeg.sh", "in.wav", "out.wav");
+
+    assertThat(Matrices.error(Matrices.convolved(matrix, AUDIO), Responses.read(output)))
+        .isLessThan(1e-5);
+  }
+
+  @Test
+  void ffmpegRefusesAudioOfAnotherWidth() {
+    Prerequisites.program("ffmpeg");
+    Outcome.of("export", filters, "--inputs", 1, "--for", "ffmpeg", "-o", folder);
+
+    Processes.Ended ended = Processes.run(folder, Map.of(), "sh", "ffmpeg.sh", "in.wav", "out.wav");
+
+    assertThat(ended.output()).contains("channels, but the audio has 2");
+    assertThat(ended.status()).isEqualTo(2);
+  }
+
+  @Test
+  void theOtherExportsRouteEachPath() {
+    Outcome.of("export", filters, "--inputs", 2, "--for", "camilladsp", "-o", folder.resolve("c"));
+    Outcome.of(
+        "export", filters, "--inputs", 2, "--for", "equalizer-apo", "-o", folder.resolve("e"));
+
+    assertThat(folder.resolve("c/camilladsp.yml"))
+        .content()
+        .contains(
+            "\n      - {dest: 2, sources: [{channel: 1, gain: 0}]}",
+            "\n      - {dest: 0, sources: [{channel: 0, gain: 0}, {channel: 2, gain: 0}]}",
+            "\n"
+                + "  in2_out1: {type: Conv, parameters: {type: Wav, filename:"
+                + " camilladsp-filters.wav, channel: 2}}",
+            "\n  - {type: Filter, channels: [2], names: [in2_out1]}");
+    assertThat(folder.resolve("e/equalizer-apo.txt"))
+        .content()
+        .contains(
+            "IN2OUT1=2",
+            "Channel: IN2OUT1\r\nConvolution: in2_out1.wav",
+            "Copy: 1=IN1OUT1+IN2OUT1 2=");
+    assertThat(Responses.read(folder.resolve("e/in2_out1.wav")).path(0, 0))
+        .isEqualTo(FILTERS.path(0, 1));
+  }
+}
