@@ -7,30 +7,33 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 
-/** One line on stderr that is redrawn as work goes on, and erased at its end. */
+/**
+ * Progress on stderr. A terminal gets one line that is redrawn, and erased at the end. A log gets a
+ * line each minute, as some CI services stop a job that stays silent.
+ */
 public final class Progress implements AutoCloseable {
   private static final long REDRAW_NANOS = 200_000_000;
+  private static final long LOG_NANOS = 60_000_000_000L;
   private static final int BAR_WIDTH = 20;
 
   /** A line that wraps cannot be redrawn, and few terminals are narrower than this. */
   private static final int MAX_WIDTH = 79;
 
   private final PrintWriter err;
-  private final boolean visible;
+  private final boolean terminal;
   private final LongSupplier clock;
   private final long startNanos;
   private long drawnNanos;
   private int drawnWidth;
 
-  public Progress(PrintWriter err, boolean visible, LongSupplier clock) {
+  Progress(PrintWriter err, boolean terminal, LongSupplier clock) {
     this.err = err;
-    this.visible = visible;
+    this.terminal = terminal;
     this.clock = clock;
     this.startNanos = clock.getAsLong();
     this.drawnNanos = startNanos;
   }
 
-  /** Returns a line that is drawn only if the process's stderr is a terminal. */
   public static Progress on(PrintWriter err) {
     return new Progress(err, stderrIsTerminal(), System::nanoTime);
   }
@@ -46,17 +49,23 @@ public final class Progress implements AutoCloseable {
     }
   }
 
-  /** Like {@link #update}, but draws at once: for work in a few long steps. */
+  /** Like {@link #update}, but a terminal shows it at once: for work in a few long steps. */
   public synchronized void step(String label, long done, long total) {
-    if (visible) {
+    if (terminal || isDue()) {
       drawnNanos = clock.getAsLong();
-      draw(total > 0 ? bar(Math.min(1, (double) done / total)) + label : label);
+      String line = total > 0 ? bar(Math.min(1, (double) done / total)) + label : label;
+      if (terminal) {
+        draw(line);
+      } else {
+        err.println(line);
+        err.flush();
+      }
     }
   }
 
   /** Tells whether {@link #update} would draw, for callers whose label takes work to make. */
   public synchronized boolean isDue() {
-    return visible && clock.getAsLong() - drawnNanos >= REDRAW_NANOS;
+    return clock.getAsLong() - drawnNanos >= (terminal ? REDRAW_NANOS : LOG_NANOS);
   }
 
   /** Erases the line, so that something else can be printed. The next update draws it again. */
