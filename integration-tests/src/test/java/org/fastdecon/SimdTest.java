@@ -13,6 +13,8 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.validation.Check;
+import org.fastdecon.validation.Validation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +85,16 @@ class SimdTest {
 
       assertThat(auto.device().id()).isEqualTo("simd");
       assertThat(Matrices.error(small, auto.filters(early, 0, 8))).isLessThan(1e-14);
+    }
+  }
+
+  @Test
+  void autoPassesEveryOperationOnToItsDevice() {
+    try (Backend auto = Backends.forJob(Job.of(Precision.DOUBLE, 0), failure -> {})) {
+      assertThat(Validation.all().only("conformance/").run(auto))
+          .hasSizeGreaterThan(200)
+          .filteredOn(check -> check.status() != Check.Status.PASS)
+          .isEmpty();
     }
   }
 }

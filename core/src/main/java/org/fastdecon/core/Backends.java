@@ -35,11 +35,20 @@ public final class Backends {
    * estimate, as in a search for a length, it moves on to a faster device.
    */
   public static Backend forJob(Job job, Consumer<DeviceException> onFallback) {
-    return new FailoverBackend(new DeviceLadder(job, onFallback), onFallback);
+    // A driver that is not installed is nothing to warn of; one that gives wrong answers is.
+    Consumer<DeviceException> onUnavailable =
+        reason -> {
+          if (reason instanceof UnfitDeviceException) {
+            onFallback.accept(reason);
+          }
+        };
+    DeviceLadder ladder =
+        new DeviceLadder(job, () -> devicesOf(DeviceLadder.SIMD), () -> devices(onUnavailable));
+    return new FailoverBackend(ladder, onFallback);
   }
 
   /** Returns one provider's devices, if any, without loading another's driver. */
-  static List<Device> devicesOf(String name) {
+  private static List<Device> devicesOf(String name) {
     try {
       for (BackendProvider provider : loader()) {
         if (provider.name().equals(name)) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DeviceLadder {
   static final String REFERENCE = "cpu";
-  private static final String SIMD = "simd";
+  static final String SIMD = "simd";
 
   private static final double SIMD_OPERATIONS = 2e9;
 
@@ -34,7 +33,11 @@ final class DeviceLadder {
   private static final double PROCESSOR_KERNEL_OPERATIONS = 2e11;
 
   private final Job job;
-  private final Consumer<DeviceException> onFallback;
+
+  /** Each is called once at most, and as late as possible, as finding devices loads their code. */
+  private final Supplier<List<Device>> findSimd;
+
+  private final Supplier<List<Device>> findAll;
 
   /** The kinds of device that have had their turn. */
   private final Set<Device.Kind> tried = EnumSet.noneOf(Device.Kind.class);
@@ -43,9 +46,10 @@ final class DeviceLadder {
   private @Nullable List<Device> drivers;
   private boolean hasGpu;
 
-  DeviceLadder(Job job, Consumer<DeviceException> onFallback) {
+  DeviceLadder(Job job, Supplier<List<Device>> findSimd, Supplier<List<Device>> findAll) {
     this.job = job;
-    this.onFallback = onFallback;
+    this.findSimd = findSimd;
+    this.findAll = findAll;
   }
 
   /** Returns the devices to try, best first, if this much work has reached a new rung. */
@@ -56,7 +60,7 @@ final class DeviceLadder {
     }
     List<Device> better = new ArrayList<>();
     if (simd == null) {
-      simd = Backends.devicesOf(SIMD);
+      simd = findSimd.get();
       better.addAll(simd);
     }
     boolean alone = simd.isEmpty() && operations >= ANY_DRIVER_OPERATIONS;
@@ -78,13 +82,7 @@ final class DeviceLadder {
       return List.of();
     }
     if (drivers == null) {
-      drivers =
-          Backends.devices(
-              unavailable -> {
-                if (unavailable instanceof UnfitDeviceException) {
-                  onFallback.accept(unavailable);
-                }
-              });
+      drivers = findAll.get();
     }
     return drivers.stream()
         .filter(device -> device.kind() == kind && !List.of(REFERENCE, SIMD).contains(device.id()))

@@ -1,5 +1,6 @@
 package org.fastdecon.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -126,5 +127,33 @@ class BinaryFilesTest {
 
     assertThatThrownBy(() -> Responses.read(folder.resolve("a.wav"), folder.resolve("b.wav")))
         .hasMessageContainingAll("44100 Hz", "48000 Hz");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"|i1, 40 e0, 7", ">i2, 4000 e000, 15", "<i8, 0000000000000040 00000000000000e0, 63"})
+  void theIntegersOfAnNpyFileHaveTheirFullScale(String type, String hex, int exponent)
+      throws IOException {
+    String dictionary = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (2,), }\n";
+    String header = "934e554d5059 0100 %02x00".formatted(dictionary.length());
+    Path file = file("a.npy", header + HexFormat.of().formatHex(dictionary.getBytes(UTF_8)) + hex);
+
+    LoadedResponses loaded = Responses.reader().sampleRate(48_000).read(List.of(file));
+
+    assertThat(loaded.matrix()).isEqualTo(FilterMatrix.of(0.5, -0.25));
+    assertThat(loaded.notes()).anyMatch(note -> note.endsWith("divided by 2^" + exponent));
+  }
+
+  @Test
+  void aTapBeyondSinglePrecisionIsNamedAndNothingIsWritten() {
+    FilterMatrix filters =
+        FilterMatrix.generate(
+            2,
+            2,
+            4,
+            (output, input, taps) -> taps[2] = output == 0 && input == 1 ? -1e39 : Float.MAX_VALUE);
+
+    assertThatThrownBy(() -> Responses.write(filters, folder.resolve("a.wav")))
+        .hasMessageContaining("tap 2 of channel 3 is -1.0E39");
+    assertThat(folder).isEmptyDirectory();
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.Responses;
+import org.fastdecon.testing.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -203,5 +204,43 @@ class KnownAnswersTest {
 
     assertFigure(analysis, "/ideal_filter/poles_within_radius", within);
     assertFigure(analysis, "/ideal_filter/slower_poles", slower);
+  }
+
+  /** The second loudspeaker is 10 samples farther from the bright microphone, so it goes first. */
+  @ParameterizedTest
+  @CsvSource({"--taps 100, 50", "--taps 100 --delay 40, 40"})
+  void delayAndSumMakesTheLoudspeakersArriveTogether(String options, int latency) {
+    write(
+        "plant.wav",
+        FilterMatrix.generate(
+            2,
+            2,
+            64,
+            (microphone, speaker, taps) -> taps[20 + 10 * speaker * (1 - microphone)] = 1));
+
+    FilterMatrix beam = design("--method delay-and-sum --bright 1 --dark 2 " + options);
+
+    FilterMatrix expected =
+        FilterMatrix.generate(
+            2, 1, 100, (speaker, any, taps) -> taps[latency + 5 - 10 * speaker] = 1);
+    assertThat(Matrices.error(expected, beam)).isLessThan(1e-9);
+    assertThat(run("info out.wav")).containsPattern("delay +" + latency);
+  }
+
+  @Test
+  void infoGivesEachPathsPeakAndEnergyAndCountsThoseNotShown() {
+    write(
+        "plant.wav",
+        FilterMatrix.generate(
+            3,
+            6,
+            480,
+            (output, input, taps) ->
+                Arrays.fill(taps, 10 * input + output, 10 * input + output + 25, -2)));
+
+    assertThat(run("info plant.wav"))
+        .containsPattern("length +10 ms")
+        .containsPattern("\\R2 +3 +-2.00000 +12 +20.0+ dB")
+        .containsPattern("\\R6 +1 .*\\Rand 2 more paths");
   }
 }

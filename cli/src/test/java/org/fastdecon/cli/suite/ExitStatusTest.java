@@ -185,4 +185,22 @@ class ExitStatusTest {
     Object[] command = {"run", "--backend", "cpu", "-o", folder.resolve("run")};
     return Outcome.of(Stream.concat(Stream.of(command), Stream.of(options)).toArray());
   }
+
+  @Test
+  void theOutputsEndingChoosesATableOrAPage() {
+    Path record = timed("record.json", 1);
+
+    assertThat(Outcome.of("report", record, "-o", folder.resolve("rows.CSV")).status()).isZero();
+    assertThat(folder.resolve("rows.CSV")).content().hasLineCount(2).contains(",solve,", "1.002");
+  }
+
+  @Test
+  void theLibraryCountsTheRegressionsThatCompareShows() {
+    Path base = timed("base.json", 1);
+    Path slower = timed("new.json", 2);
+
+    assertThat(Records.compare(base, base).regressions()).isZero();
+    assertThat(Records.compare(base, slower).regressions()).isOne();
+    assertThat(Records.compare(base, slower).markdown()).containsPattern("\\|.*slower.*\\|");
+  }
 }

@@ -1,6 +1,7 @@
 package org.fastdecon.core.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -176,5 +177,30 @@ class LeastSquaresTest {
                 .orElseThrow()
                 .converged())
         .isTrue();
+  }
+
+  @Test
+  void aLooserToleranceStopsSoonerAndStillHolds() {
+    FilterMatrix plant = Matrices.noise(3, 2, 20, 1);
+    LeastSquares method = LeastSquares.withTaps(64).beta(1e-3);
+
+    Convergence tight = method.design(plant, CPU).convergence().orElseThrow();
+    Convergence loose = method.tolerance(0.01).design(plant, CPU).convergence().orElseThrow();
+
+    assertThat(loose.iterations()).isLessThan(tight.iterations());
+    assertThat(loose.cost()).isBetween(tight.cost(), 1.01 * tight.cost());
+    assertThatThrownBy(() -> method.tolerance(0)).hasMessageContaining("between 0 and 1");
+    assertThatThrownBy(() -> method.tolerance(1)).hasMessageContaining("between 0 and 1");
+  }
+
+  /** With 8 taps, only a plant's own delay of 20 can put the sound at sample 25. */
+  @Test
+  void theDelayMayExceedTheFiltersLength() {
+    FilterMatrix late = Matrices.delayed(FilterMatrix.of(2), 20);
+
+    Design design = LeastSquares.withTaps(8).beta(0).delay(25).design(late, CPU);
+
+    assertThat(design.filters().path(0, 0))
+        .containsExactly(new double[] {0, 0, 0, 0, 0, 0.5, 0, 0}, within(1e-9));
   }
 }
