@@ -14,6 +14,7 @@ import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.conformance.algebra.ComplexMatrix;
 
 /** Conformance of upload and download, which may round once and do nothing else. */
 public final class TransferCases {

@@ -1,5 +1,5 @@
 /**
- * Holds each operation of a backend to its contract, over many sizes and kinds of matrix. Start
- * reading at {@link org.fastdecon.validation.internal.conformance.SolveCases}.
+ * Holds each operation of a backend to its contract, over many sizes. Those on matrices are in
+ * {@code algebra}. Start reading at {@link org.fastdecon.validation.internal.conformance.FftCases}.
  */
 package org.fastdecon.validation.internal.conformance;

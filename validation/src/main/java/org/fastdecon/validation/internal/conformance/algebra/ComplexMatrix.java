@@ -1,4 +1,4 @@
-package org.fastdecon.validation.internal.conformance;
+package org.fastdecon.validation.internal.conformance.algebra;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -8,7 +8,7 @@ import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 
 /** One bin's matrix, with the plain arithmetic of the oracles. No backend shares this code. */
-final class ComplexMatrix {
+public final class ComplexMatrix {
   final int rows;
   final int columns;
   private final double[][] re;
@@ -59,7 +59,7 @@ final class ComplexMatrix {
   }
 
   /** Returns each bin of some spectra. */
-  static List<ComplexMatrix> binsOf(SpectrumMatrix spectra) {
+  public static List<ComplexMatrix> binsOf(SpectrumMatrix spectra) {
     return IntStream.range(0, spectra.bins()).mapToObj(bin -> binOf(spectra, bin)).toList();
   }
 
@@ -123,7 +123,7 @@ final class ComplexMatrix {
     return product;
   }
 
-  ComplexMatrix minus(ComplexMatrix other) {
+  public ComplexMatrix minus(ComplexMatrix other) {
     Expect.equal("rows", rows, other.rows);
     Expect.equal("columns", columns, other.columns);
     ComplexMatrix difference = times(1);
@@ -134,7 +134,7 @@ final class ComplexMatrix {
   }
 
   /** Returns the Frobenius norm. */
-  double norm() {
+  public double norm() {
     return Math.sqrt(IntStream.range(0, rows).mapToDouble(this::rowEnergy).sum());
   }
 

@@ -1,4 +1,4 @@
-package org.fastdecon.validation.internal.conformance;
+package org.fastdecon.validation.internal.conformance.algebra;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

@@ -1,4 +1,4 @@
-package org.fastdecon.validation.internal.conformance;
+package org.fastdecon.validation.internal.conformance.algebra;
 
 import org.fastdecon.core.Precision;
 import org.fastdecon.validation.internal.common.Errors;
