@@ -27,7 +27,8 @@ class FoldersTest {
     assertThat(counts.remove(CORE)).isLessThanOrEqualTo(21);
     assertThat(counts)
         .allSatisfy(
-            (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
+            (folder, count) ->
+                assertThat(count).as("split %s", folder).isLessThanOrEqualTo(MOST_FILES));
   }
 
   @Test
