@@ -107,6 +107,14 @@ def write_geometries():
     room("sides", SourcePosition=[left, right])
     room("rolled", SourcePosition=[left, [1, 0, 1]], ListenerUp=[[0, -1, 0]])
     room(
+        "rolled-spherical",
+        SourcePosition=[left, [1, 0, 1]],
+        ListenerView=[[0, 0, 1]],
+        ListenerUp=[[-90, 0, 1]],
+    )
+    with h5py.File("rolled-spherical.sofa", "a") as sofa:
+        sofa["ListenerView"].attrs["Type"] = np.bytes_("spherical")
+    room(
         "turned-source",
         SourcePosition=[[1, 0, 0]] * 2,
         SourceView=[[1, 0, 0], [-1, 0, 0]],

@@ -96,6 +96,7 @@ class ForeignFilesTest {
   @ParameterizedTest
   @CsvSource({
     "rolled, 45, 2, ''",
+    "rolled-spherical, 45, 2, ''",
     "turned-source, 45, 2, ''",
     "rates, 45 -45, 2 3, took 48000",
     "seats, 45 -45, 3 4, 2 poses",

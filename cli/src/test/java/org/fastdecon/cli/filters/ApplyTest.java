@@ -21,6 +21,10 @@ import org.fastdecon.formats.FilterMetadata;
 import org.fastdecon.formats.Playback;
 import org.fastdecon.formats.Player;
 import org.fastdecon.formats.Responses;
+import org.fastdecon.formats.internal.wav.SampleType;
+import org.fastdecon.formats.internal.wav.WavFormat;
+import org.fastdecon.formats.internal.wav.WavReader;
+import org.fastdecon.formats.internal.wav.WavWriter;
 import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
@@ -318,5 +322,22 @@ class ApplyTest {
             "Copy: 1=IN1OUT1+IN2OUT1 2=");
     assertThat(Responses.read(folder.resolve("e/in2_out1.wav")).path(0, 0))
         .isEqualTo(FILTERS.path(0, 1));
+  }
+
+  /** The input's loudspeaker positions are right only for as many channels as it has. */
+  @ParameterizedTest
+  @CsvSource({"2, 0x30", "3, 0"})
+  void loudspeakerPositionsAreKeptWhereTheyStillFit(int outputs, int expectedMask) {
+    Responses.write(Matrices.noise(outputs, 2, 8, 1), filters);
+    try (WavWriter rear =
+        WavWriter.create(input, new WavFormat(2, 48_000, SampleType.INT24, 0x30), 4, "")) {
+      rear.write(new double[2][4], 0, 4);
+      rear.finish();
+    }
+
+    assertThat(apply("").status()).isZero();
+    try (WavReader played = WavReader.open(output)) {
+      assertThat(played.format().channelMask()).isEqualTo(expectedMask);
+    }
   }
 }

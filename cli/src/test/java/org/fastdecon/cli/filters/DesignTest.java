@@ -113,6 +113,10 @@ class DesignTest {
         "design left.wav --bits 32 -o out.dbl | cannot have --bits 32",
         "design left.wav --target right.wav --target-sources 5 -o out.wav | needs a SOFA file",
         "analyze left.wav --mismatched-sources 5 | needs --mismatched",
+        "design left.wav --rate 44100 -o out.wav | is at 48000 Hz, but --rate says 44100 Hz",
+        "design left.wav --target slow.wav -o out.wav | is at 44100 Hz, but the plant is at 48000",
+        "design left.wav --method delay-and-sum --taps 64 -o out.wav | needs --bright or --scene",
+        "design left.wav --target-order by-output -o out.wav | --target-order needs --target",
         "info left.wav --measurements 1 | need a SOFA file",
         "apply plain.txt left.wav -o out.flac | the result is WAV"
       })
@@ -130,11 +134,13 @@ class DesignTest {
         "deaf.wav | microphone 2 is silent",
         "left.wav right.wav --max-gain -6 --bypass-below 120 | the bypassed bass is not capped",
         "left.wav right.wav --max-gain -3 --per-bin --taps 32 | above the cap of -3.00 dB",
+        "comb.txt --rate 48000 --max-boost 3 --taps 16 | above the cap of 3.00 dB",
         "faint.txt --rate 48000 --bypass-below 100 | bass will be 60 dB quieter",
         "early.csv --target later.csv | the target starts 10.00 samples after the plant",
         "numbered.csv --rate 48000 --per-channel | its first row counts the columns"
       })
   void whatMaySurpriseGetsAWarning(String arguments, String warning) throws IOException {
+    Files.writeString(folder.resolve("comb.txt"), "1.0\n" + "0.0\n".repeat(6) + "0.95\n");
     Files.writeString(folder.resolve("faint.txt"), "0.001\n0.0\n");
     Files.writeString(folder.resolve("early.csv"), "time,h\n0.0000,1.0\n0.0001,0.5\n");
     Files.writeString(folder.resolve("later.csv"), "time,h\n0.0010,1.0\n0.0011,0.5\n");

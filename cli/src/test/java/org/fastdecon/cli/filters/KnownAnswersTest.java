@@ -243,4 +243,35 @@ class KnownAnswersTest {
         .containsPattern("\\R2 +3 +-2.00000 +12 +20.0+ dB")
         .containsPattern("\\R6 +1 .*\\Rand 2 more paths");
   }
+
+  /** An echo after D samples gives D poles, here all of the radius 0.5^(1/D) = 0.99936. */
+  @ParameterizedTest
+  @CsvSource({"0.9999, 1080, 0", "0.999, 0, 1080"})
+  void thePolesOfALongPlantAreCountedWithoutBeingFound(double radius, int within, int slower)
+      throws IOException {
+    double[] echo = new double[1081];
+    echo[0] = 1;
+    echo[1080] = 0.5;
+    write("plant.wav", FilterMatrix.of(echo));
+
+    JsonNode analysis = analyze("--radius " + radius);
+
+    assertFigure(analysis, "/ideal_filter/order", 2160);
+    assertFigure(analysis, "/ideal_filter/poles_within_radius", within);
+    assertFigure(analysis, "/ideal_filter/slower_poles", slower);
+  }
+
+  @Test
+  void soundThatComesTenMillisecondsEarlyIsPreEcho() throws IOException {
+    double[] taps = new double[481];
+    taps[0] = 0.1;
+    taps[480] = 1;
+    write("plant.wav", FilterMatrix.of(1));
+    write("filters.wav", FilterMatrix.of(taps));
+
+    JsonNode analysis = analyze("--filters filters.wav");
+
+    assertFigure(analysis, "/listening/pre_echo_db", 10 * Math.log10(0.01 / 1.01));
+    assertFigure(analysis, "/listening/delay_samples", 480);
+  }
 }

@@ -55,6 +55,8 @@ class ReportTest {
     String content = page.substring(page.indexOf("<main>"), page.indexOf("</main>"));
     assertThat(content.replace("\"", ""))
         .contains("<td class=bad>1 pass, 1 fail</td>")
+        .as("the record's failures: a check and a workload")
+        .contains("<td class=bad>2</td>")
         .as("error over tolerance")
         .contains("[0.5,0.0,papers/poles/a]")
         .as("the median, and the peer's time over it")
@@ -63,6 +65,8 @@ class ReportTest {
         .contains("points:[[64.0,6.0]]", "points:[[8.0,32.0,solve]]")
         .as("the roofline")
         .contains("points:[[0.1,1.0],[5.0,50.0],[100.0,50.0]]")
+        .as("host to host, and on the device")
+        .contains("<td>solve</td><td>opencl, double</td><td>1 s</td><td>625 ms (wall clock)</td>")
         .as("each stage's percentage")
         .contains("upload,points:[[12.5,", "kernels,points:[[62.5,", "download,points:[[25.0,");
   }
