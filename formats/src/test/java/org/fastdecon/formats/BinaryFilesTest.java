@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -155,5 +157,27 @@ class BinaryFilesTest {
     assertThatThrownBy(() -> Responses.write(filters, folder.resolve("a.wav")))
         .hasMessageContaining("tap 2 of channel 3 is -1.0E39");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void anArtaFileThatIsCutShortSaysHowMuchIsLeft() throws IOException {
+    Path file =
+        file("a.pir", "50495200" + "00".repeat(20) + "80bb0000 03000000" + "00".repeat(48 + 8));
+
+    assertThatThrownBy(() -> Responses.read(file)).hasMessageContaining("holds 2 of its 3 samples");
+  }
+
+  @Test
+  void aFileOfUnknownLengthGetsItsSizesAtTheEnd() throws IOException {
+    Path file = folder.resolve("a.wav");
+    WavFormat format = new WavFormat(1, 48_000, SampleType.INT16);
+    try (WavWriter writer = WavWriter.create(file, format, WavFormat.UNKNOWN_LENGTH, "")) {
+      writer.write(new double[][] {{0.5, -0.25}}, 0, 2);
+      writer.finish();
+    }
+
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    assertThat(bytes.getInt(4)).as("the RIFF size").isEqualTo(bytes.limit() - 8);
+    assertThat(bytes.getInt(bytes.limit() - 8)).as("the data size").isEqualTo(4);
   }
 }

@@ -34,6 +34,7 @@ class DesignTest {
     Audio.write(Matrices.noise(2, 1, 16, 2), folder.resolve("right.wav"));
     Audio.write(Matrices.noise(3, 1, 16, 3), folder.resolve("three.wav"));
     Audio.write(Matrices.noise(2, 1, 16, 4).withSampleRate(44_100), folder.resolve("slow.wav"));
+    Audio.write(Matrices.noise(4, 1, 16, 5), folder.resolve("four.wav"));
     Audio.write(FilterMatrix.of(0, 0), folder.resolve("silent.wav"));
     Files.write(
         folder.resolve("cut.wav"),
@@ -47,6 +48,7 @@ class DesignTest {
         folder.resolve("deaf.wav"));
     Files.createFile(folder.resolve("empty.wav"));
     Files.writeString(folder.resolve("curve.txt"), "100 -6\n1000 0\n");
+    Files.writeString(folder.resolve("sum.txt"), "1.0\n1.0\n");
     Files.writeString(folder.resolve("plain.txt"), "1.0\n0.5\n");
   }
 
@@ -76,6 +78,8 @@ class DesignTest {
         "left.wav --beta 1 --max-gain 3 | exclude each other",
         "left.wav left.wav --beta 0 --taps 64 | singular at 0.0 Hz; regularise it there, as with"
             + " --beta",
+        "sum.txt --rate 48000 --beta 0 --taps 64 | singular at 24000.0 Hz",
+        "late.wav --window 9,12 --fades 2,2 | do not fit a window",
         "left.wav --limit 2 | --limit does not apply",
         "left.wav --method constrained --taps 9 | needs either --limit",
         "left.wav --sources 30 | need a SOFA file",
@@ -117,6 +121,7 @@ class DesignTest {
         "design left.wav --target slow.wav -o out.wav | is at 44100 Hz, but the plant is at 48000",
         "design left.wav --method delay-and-sum --taps 64 -o out.wav | needs --bright or --scene",
         "design left.wav --target-order by-output -o out.wav | --target-order needs --target",
+        "analyze left.wav right.wav --filters four.wav --bright 1 | filters for one signal",
         "info left.wav --measurements 1 | need a SOFA file",
         "apply plain.txt left.wav -o out.flac | the result is WAV"
       })

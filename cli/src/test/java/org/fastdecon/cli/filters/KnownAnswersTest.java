@@ -51,7 +51,7 @@ class KnownAnswersTest {
   }
 
   private JsonNode analyze(String options) throws IOException {
-    return new ObjectMapper().readTree(run("analyze plant.wav --json --no-sweep " + options));
+    return new ObjectMapper().readTree(run("analyze plant.wav " + options + " --json --no-sweep"));
   }
 
   private static void assertFigure(JsonNode analysis, String pointer, double expected) {
@@ -273,5 +273,43 @@ class KnownAnswersTest {
 
     assertFigure(analysis, "/listening/pre_echo_db", 10 * Math.log10(0.01 / 1.01));
     assertFigure(analysis, "/listening/delay_samples", 480);
+  }
+
+  /**
+   * The crosstalk is a half at the seat, a quarter at one other position and an eighth at the next.
+   */
+  @Test
+  void eachOtherPositionIsJudgedOnItsOwnResponses() throws IOException {
+    write("plant.wav", gains(2, 1, 0.5, 0.5, 1));
+    write("near.wav", gains(2, 1, 0.25, 0.25, 1));
+    write("far.wav", gains(2, 1, 0.125, 0.125, 1));
+    write("filters.wav", gains(2, 1, -0.1, -0.1, 1));
+
+    JsonNode analysis =
+        analyze("--filters filters.wav --other-position near.wav --other-position far.wav");
+
+    for (int position = 0; position < 3; position++) {
+      double leak = Math.scalb(0.5, -position);
+      String row = "/listening/cancellation_db/" + position;
+      assertFigure(analysis, row + "/before", -20 * Math.log10(leak));
+      assertFigure(analysis, row + "/after", 20 * Math.log10((1 - 0.1 * leak) / (leak - 0.1)));
+    }
+  }
+
+  @Test
+  void otherPositionsComeInSetsOfAsManyFilesAsThePlantHas() throws IOException {
+    write("plant.wav", gains(1, 1, 0.5));
+    write("right.wav", gains(1, 0.5, 1));
+    write("far-left.wav", gains(1, 1, 0.1));
+    write("far-right.wav", gains(1, 0.1, 1));
+    write("filters.wav", gains(2, 1, 0, 0, 1));
+
+    JsonNode analysis =
+        analyze(
+            "right.wav --filters filters.wav --other-position plant.wav --other-position right.wav"
+                + " --other-position far-left.wav --other-position far-right.wav");
+
+    assertFigure(analysis, "/listening/cancellation_db/1/after", -HALF_DB);
+    assertFigure(analysis, "/listening/cancellation_db/2/after", 20);
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.fastdecon.core.Precision;
 import org.fastdecon.results.internal.run.BenchmarkResult;
 import org.fastdecon.results.internal.run.BenchmarkResult.Paced;
@@ -56,7 +57,13 @@ class FleetTest {
                 BenchmarkResult.of("solve", "cpu", Precision.DOUBLE).timed(Examples.forks(4)),
                 BenchmarkResult.of("solve", "cpu", Precision.SINGLE).timed(Examples.forks(0.01)),
                 timed("fft", 2)),
-            record("C", 0, 1, Examples.workload("solve").failed("wrong"), timed("fft", 8)));
+            record(
+                "C",
+                0,
+                1,
+                Examples.workload("solve").failed("wrong"),
+                timed("fft", 8),
+                BenchmarkResult.of("solve", "opencl", Precision.SINGLE).skipped("no driver")));
 
     assertThat(page.select(".compact tr").eachText())
         .containsExactly(
@@ -164,5 +171,18 @@ class FleetTest {
     assertThat(page.select(".sparkline")).hasSize(24);
     assertThat(page.select(".chart[data-drawn]")).hasSize(1);
     assertThat(page.select("img")).isEmpty();
+  }
+
+  @Test
+  void onlyFailedChecksAreListedAsFailedAndTheRestOfALongListIsCounted() {
+    List<CheckResult> checks =
+        IntStream.range(0, 100).mapToObj(n -> Examples.check("papers/a/" + n, n % 2)).toList();
+
+    Document page = page(new NamedRecord("checks", record("A", 0, 1).record().withChecks(checks)));
+
+    String lists = "table:has(th:containsOwn(failed check)) tbody td:first-child";
+    assertThat(page.select(lists).eachText()).hasSize(50).allMatch(id -> id.matches(".*[13579]"));
+    assertThat(page.select("summary").eachText())
+        .contains(page.select("details " + lists).size() + " more");
   }
 }
