@@ -340,4 +340,22 @@ class ApplyTest {
       assertThat(played.format().channelMask()).isEqualTo(expectedMask);
     }
   }
+
+  @Test
+  void theOutputMayBeNeitherTheAudioNorTheFilters() {
+    for (Path read : List.of(input, filters)) {
+      assertThat(Outcome.of("apply", filters, input, "-o", read).err())
+          .contains("would overwrite the input");
+    }
+  }
+
+  @Test
+  void anIirFilterAtAnotherRateIsRefused() {
+    Path plant =
+        Audio.write(FilterMatrix.of(1, 0.5).withSampleRate(44_100), folder.resolve("plant.wav"));
+    filters = folder.resolve("filters.json");
+    Outcome.of("design", plant, "--method", "iir", "-o", filters);
+
+    assertThat(apply("").err()).contains("is at 44100 Hz, but", "nothing is resampled");
+  }
 }

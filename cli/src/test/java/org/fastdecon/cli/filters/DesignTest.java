@@ -122,6 +122,10 @@ class DesignTest {
         "design left.wav --method delay-and-sum --taps 64 -o out.wav | needs --bright or --scene",
         "design left.wav --target-order by-output -o out.wav | --target-order needs --target",
         "analyze left.wav right.wav --filters four.wav --bright 1 | filters for one signal",
+        "design left.wav --fades 1,1 -o out.wav | --fades needs --window",
+        "design left.wav --per-bin -o out.wav | --per-bin needs --max-gain",
+        "design left.wav --head-radius 0.09 -o out.wav | need --sphere",
+        "design left.wav --ear-angle 90 -o out.wav | need --sphere",
         "info left.wav --measurements 1 | need a SOFA file",
         "apply plain.txt left.wav -o out.flac | the result is WAV"
       })

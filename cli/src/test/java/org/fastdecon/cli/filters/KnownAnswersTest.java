@@ -312,4 +312,14 @@ class KnownAnswersTest {
     assertFigure(analysis, "/listening/cancellation_db/1/after", -HALF_DB);
     assertFigure(analysis, "/listening/cancellation_db/2/after", 20);
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void filtersThatReverseTheSignAreSaidToDoSo(int sign) {
+    write("plant.wav", gains(1, 1));
+    write("filters.wav", gains(1, sign));
+
+    assertThat(run("analyze plant.wav --filters filters.wav --no-sweep").contains("sign reversed"))
+        .isEqualTo(sign < 0);
+  }
 }

@@ -2,6 +2,7 @@ package org.fastdecon.cli.filters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,8 +84,15 @@ class RequirementsTest {
     assertThat(outcome.out())
         .contains("\"status\" : \"fail\"", "\"mismatched_residual_db\" : null")
         .doesNotContain("NaN");
+    assertThat(
+            new ObjectMapper()
+                .readTree(outcome.out())
+                .path("requirements")
+                .findValuesAsText("status"))
+        .containsExactly("fail", "pass");
     assertThat(Files.readString(folder.resolve("a.xml")))
         .contains("tests=\"2\" failures=\"1\"", "name=\"cancellation&gt;=30\"");
-    assertThat(Files.readString(folder.resolve("a.html"))).contains("1 passed, 1 failed");
+    assertThat(Files.readString(folder.resolve("a.html")))
+        .contains("1 passed, 1 failed", "<td class=bad>FAIL</td><td>cancellation");
   }
 }

@@ -220,4 +220,15 @@ class ExternalTest {
             })
         .hasSize(7);
   }
+
+  @Test
+  void benchDoesNotPassAProgramThatRanNothing() throws IOException {
+    String command = example("*OPERATIONS", "'forward'");
+
+    Outcome outcome =
+        Outcome.of("bench", "--quick", "--external", command, "--workload", "solve-2x2x2");
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("was not judged");
+  }
 }

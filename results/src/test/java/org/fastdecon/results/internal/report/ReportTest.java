@@ -57,6 +57,8 @@ class ReportTest {
         .contains("<td class=bad>1 pass, 1 fail</td>")
         .as("the record's failures: a check and a workload")
         .contains("<td class=bad>2</td>")
+        .containsPattern(
+            "failed workload(?s).{0,99}?<tr><td>fft</td>[^/]*/td><td>wrong result</td>")
         .as("error over tolerance")
         .contains("[0.5,0.0,papers/poles/a]")
         .as("the median, and the peer's time over it")
