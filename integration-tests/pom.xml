@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.fastdecon.integration</module.name>
+    <pitest.version>1.22.1</pitest.version>
   </properties>
 
   <dependencies>
@@ -32,6 +33,18 @@
     <dependency>
       <groupId>org.fastdecon</groupId>
       <artifactId>fastdecon-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.14.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pitest</groupId>
+      <artifactId>pitest</artifactId>
+      <version>${pitest.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -90,20 +103,13 @@
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
-            <version>1.22.1</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
+            <version>${pitest.version}</version>
             <configuration>
               <crossModule>true</crossModule>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
               <!-- These read the compiled classes, or start other processes, and see no mutant. -->
-              <excludedTestClasses>*ArchitectureTest,*CudaStandInTest,*LauncherTest,*Tune*Test</excludedTestClasses>
+              <excludedTestClasses>*ArchitectureTest,*CudaStandInTest,*FoldersTest,*LauncherTest,*StrangeDriversTest,*Tune*Test</excludedTestClasses>
               <additionalClasspathElements>
                 <element>${project.basedir}/../core/target/test-classes</element>
                 <element>${project.basedir}/../formats/target/test-classes</element>
@@ -111,9 +117,9 @@
                 <element>${project.basedir}/../validation/target/test-classes</element>
                 <element>${project.basedir}/../cli/target/test-classes</element>
               </additionalClasspathElements>
-              <!-- A few tests read files by a path from their own module. -->
-              <skipFailingTests>true</skipFailingTests>
-              <timeoutConstant>60000</timeoutConstant>
+              <!-- A test in a new JVM takes several times as long as in PIT's first, warm run. -->
+              <timeoutConstant>10000</timeoutConstant>
+              <timeoutFactor>4</timeoutFactor>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
             <executions>
