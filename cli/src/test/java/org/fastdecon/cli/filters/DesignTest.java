@@ -299,4 +299,11 @@ class DesignTest {
     assertThat(page.select("img")).isEmpty();
     assertThat(page.text()).contains(name);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--method constrained --taps 8 --limit-curve", "--shape-curve"})
+  void aCurveIsNeverOverwritten(String options) {
+    assertThat(run("design left.wav " + options + " curve.txt -o curve.txt").err())
+        .contains("would overwrite the input");
+  }
 }

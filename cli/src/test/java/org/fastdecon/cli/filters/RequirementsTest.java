@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.testing.Matrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,5 +95,15 @@ class RequirementsTest {
         .contains("tests=\"2\" failures=\"1\"", "name=\"cancellation&gt;=30\"");
     assertThat(Files.readString(folder.resolve("a.html")))
         .contains("1 passed, 1 failed", "<td class=bad>FAIL</td><td>cancellation");
+  }
+
+  @Test
+  void aDifferenceInLengthIsNamed() {
+    Audio.write(Matrices.noise(2, 2, 5, 1), folder.resolve("longer.wav"));
+
+    Outcome outcome = analyze("--golden longer.wav");
+
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.out()).contains("the filters have 4 taps, the golden ones 5");
   }
 }

@@ -112,4 +112,11 @@ class WavStreamsTest {
     assertThat(type.get(big, 1)).isEqualTo(-0.5 + 0x1p-23);
     assertThat(type.get(little, 1)).isEqualTo(-0.5 + 0x1p-23);
   }
+
+  @Test
+  void whatIsTooLoudIsClippedOnItsOwnSide() {
+    byte[] bytes = written(new float[][] {{3, -3}}, SampleType.INT16, 2);
+
+    assertThat(reader(bytes).readAll(2)[0]).containsExactly(1 - 0x1p-15, -1);
+  }
 }
