@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that other programs wrote, against the values that SciPy and h5py give. */
 class ForeignFilesTest {
+  private static final Path ORACLE =
+      Path.of("../formats/src/test/python/oracle.py").toAbsolutePath();
   private static final FilterMatrix PLANT =
       FilterMatrix.generate(
           2,
@@ -45,10 +47,7 @@ class ForeignFilesTest {
                     .status()
                 == 0,
         "Python lacks SciPy or h5py");
-    Processes.succeed(
-        folder,
-        "/usr/bin/python3",
-        Path.of("../formats/src/test/python/oracle.py").toAbsolutePath());
+    Processes.succeed(folder, "/usr/bin/python3", ORACLE);
   }
 
   private static ResponseReader reader() {
@@ -167,11 +166,7 @@ class ForeignFilesTest {
   @Test
   void everyMeasuredFileReadsAsSciPyOrH5pyReadsIt() throws IOException {
     Path data = Prerequisites.data("");
-    Processes.succeed(
-        folder,
-        "/usr/bin/python3",
-        Path.of("../formats/src/test/python/oracle.py").toAbsolutePath(),
-        data);
+    Processes.succeed(folder, "/usr/bin/python3", ORACLE, data);
     List<Path> files;
     try (Stream<Path> all = Files.walk(data)) {
       files =

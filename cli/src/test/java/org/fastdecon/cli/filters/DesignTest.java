@@ -187,12 +187,16 @@ class DesignTest {
     assertThat(run("info out.pcm --raw-type int16 --rate 8000").out()).contains("1×1, 512 taps");
   }
 
-  @Test
-  void anOutputMayNotBeAnInput() {
-    assertThat(run("design left.wav right.wav -o right.wav").err())
-        .contains("would overwrite the input");
-    assertThat(run("design left.wav --target-curve curve.txt -o curve.txt").err())
-        .contains("would overwrite the input");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "right.wav -o right.wav",
+        "--target-curve curve.txt -o curve.txt",
+        "--shape-curve curve.txt -o curve.txt",
+        "--method constrained --taps 8 --limit-curve curve.txt -o curve.txt"
+      })
+  void anOutputMayNotBeAnInput(String arguments) {
+    assertThat(run("design left.wav " + arguments).err()).contains("would overwrite the input");
   }
 
   @ParameterizedTest
@@ -298,12 +302,5 @@ class DesignTest {
     assertThat(page.select(".chart")).hasSize(13);
     assertThat(page.select("img")).isEmpty();
     assertThat(page.text()).contains(name);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"--method constrained --taps 8 --limit-curve", "--shape-curve"})
-  void aCurveIsNeverOverwritten(String options) {
-    assertThat(run("design left.wav " + options + " curve.txt -o curve.txt").err())
-        .contains("would overwrite the input");
   }
 }

@@ -57,6 +57,7 @@ class ReportTest {
         .contains("<td class=bad>1 pass, 1 fail</td>")
         .as("the record's failures: a check and a workload")
         .contains("<td class=bad>2</td>")
+        .as("the failed workload, with its reason")
         .containsPattern(
             "failed workload(?s).{0,99}?<tr><td>fft</td>[^/]*/td><td>wrong result</td>")
         .as("error over tolerance")
