@@ -52,6 +52,17 @@ class CommandWorkloadsTest {
   }
 
   @Test
+  void aCommandRunsOnTheBackendThatItsWorkloadNames() {
+    WholeProcess design = (WholeProcess) Catalogue.named("process-design-3x2:taps=50:backend=cpu");
+
+    List<String> printed = run(design);
+
+    assertThat(design.backend()).isEqualTo("cpu");
+    assertThat(design.writeInputs(scratch)).endsWith("--backend", "cpu");
+    assertThat(design.check(scratch, printed).passed()).isTrue();
+  }
+
+  @Test
   void anAnalysisPassesAndOneWithAWrongFigureDoesNot() {
     WholeProcess analyze = (WholeProcess) Catalogue.named("process-analyze-3x2:taps=50");
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.fastdecon.benchmarks.internal.paced.Capacity;
 import org.fastdecon.benchmarks.internal.paced.PacedStream;
+import org.fastdecon.benchmarks.internal.process.OnBackend;
+import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.AnalyzeProcess;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
@@ -61,10 +63,20 @@ enum Family {
       case PACED -> new PacedStream(convolution(sizes, 10, taps(sizes), block(sizes, 256)), 1);
       case CAPACITY -> capacity(sizes);
       case CONSTRAINED -> zones(sizes);
-      case PROCESS_APPLY -> new ApplyProcess(convolution(sizes, 30, taps(sizes), block(sizes, 0)));
-      case PROCESS_DESIGN -> new DesignProcess(design(sizes));
-      case PROCESS_ANALYZE -> new AnalyzeProcess(new DesignProcess(design(sizes)));
+      case PROCESS_APPLY ->
+          process(new ApplyProcess(convolution(sizes, 30, taps(sizes), block(sizes, 0))), sizes);
+      case PROCESS_DESIGN -> process(new DesignProcess(design(sizes)), sizes);
+      case PROCESS_ANALYZE -> process(new AnalyzeProcess(new DesignProcess(design(sizes))), sizes);
     };
+  }
+
+  /** Colons part the settings, so the device {@code opencl:1} is written {@code opencl.1}. */
+  private static WholeProcess process(WholeProcess command, Sizes sizes) {
+    return sizes
+        .text("backend")
+        .filter(name -> !name.equals("auto"))
+        .<WholeProcess>map(name -> new OnBackend(command, name.replace('.', ':')))
+        .orElse(command);
   }
 
   private static Solve solve(Sizes sizes, Precision precision) {

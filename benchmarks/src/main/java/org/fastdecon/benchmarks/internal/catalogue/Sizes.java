@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -88,6 +89,12 @@ final class Sizes {
     Require.that(
         value > 0 && Double.isFinite(value), "%s must be a number above 0, not '%s'", name, text);
     return value;
+  }
+
+  /** Returns a setting as it was written, if it is there. */
+  Optional<String> text(String name) {
+    known.add(name);
+    return Optional.ofNullable(settings.get(name));
   }
 
   void requireAllUsed() {

@@ -35,7 +35,13 @@ public interface Peer {
   static List<Peer> all(List<Device> devices) {
     return Stream.concat(
             Stream.of(
-                new Eigen(), new Fftw(), new Zita(), new NumPy(), new PyTorch(), new BruteFir()),
+                new Eigen(),
+                new Fftw(),
+                new Zita(),
+                new NumPy(),
+                new PyTorch(),
+                new BruteFir(),
+                new FileCopy()),
             VkFft.on(devices))
         .toList();
   }

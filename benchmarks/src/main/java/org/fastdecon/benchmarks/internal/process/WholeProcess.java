@@ -15,6 +15,11 @@ public interface WholeProcess extends Workload {
   /** The file that the command writes. */
   String OUTPUT = "output.wav";
 
+  /** Returns what the command is recorded under. By default, it chooses its own backend. */
+  default String backend() {
+    return "auto";
+  }
+
   /** Writes the input files, and returns the command's arguments. */
   List<String> writeInputs(Scratch scratch);
 

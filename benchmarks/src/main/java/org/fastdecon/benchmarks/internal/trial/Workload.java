@@ -34,7 +34,7 @@ public interface Workload {
     return true;
   }
 
-  /** Tells whether the job is a process, which chooses its own backend and is timed only once. */
+  /** Tells whether the job is a process, which opens its own backend and is timed only once. */
   default boolean isWholeProcess() {
     return false;
   }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.fastdecon.benchmarks.internal.paced.Capacity;
+import org.fastdecon.benchmarks.internal.process.OnBackend;
+import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.benchmarks.internal.workloads.DesignProcess;
@@ -73,6 +75,16 @@ class CatalogueTest {
         .isEqualTo(new Solve(3, 2, 1, 7, Precision.SINGLE));
     assertThat(Catalogue.named("capacity-Nx2:taps=100:block=48:seconds=1"))
         .isEqualTo(new Capacity(new Convolution(1, 2, 100, 48_000, 48), Capacity.Growth.OUTPUTS));
+  }
+
+  @Test
+  void aProcessMayNameItsBackendAndPeersGetTheSameJobWithout() {
+    WholeProcess usual = (WholeProcess) Catalogue.named("process-design");
+
+    assertThat(Catalogue.named("process-design:backend=opencl.1"))
+        .isEqualTo(new OnBackend(usual, "opencl:1"));
+    assertThat(Catalogue.named("process-design:backend=cpu").in(Precision.DOUBLE)).isEqualTo(usual);
+    assertThat(Catalogue.named("process-design:backend=auto")).isEqualTo(usual);
   }
 
   @Test

@@ -18,7 +18,7 @@ final class PeerOptions {
       names = "--peer",
       paramLabel = "NAME",
       split = ",",
-      description = "Only these peers: eigen, fftw, vkfft, numpy, torch, brutefir or zita.")
+      description = "Only these peers: eigen, fftw, vkfft, numpy, torch, brutefir, zita or cp.")
   private List<String> names = new ArrayList<>();
 
   boolean areGiven() {

@@ -46,9 +46,6 @@ public final class BenchRunner {
     }
   }
 
-  /** What a whole process is recorded under, as it chooses its own backend. */
-  private static final String AUTO = "auto";
-
   private final Effort effort;
   private final PrintWriter err;
   private final List<Task> tasks = new ArrayList<>();
@@ -76,8 +73,8 @@ public final class BenchRunner {
   /** Adds a workload on some targets, and on the peers that take it. */
   public void add(Entry entry, List<Target> targets) {
     Workload workload = entry.workload();
-    if (workload.isWholeProcess()) {
-      BenchRow row = new BenchRow(entry, AUTO, workload.precision());
+    if (workload instanceof WholeProcess process) {
+      BenchRow row = new BenchRow(entry, process.backend(), workload.precision());
       ours.add(row);
       tasks.add(new Task(row, round -> inFork(row, "cpu", Precision.DOUBLE)));
       if (System.getProperty(WholeProcess.LAUNCHER) == null) {
@@ -90,7 +87,7 @@ public final class BenchRunner {
     Workload rival =
         workload.isWholeProcess()
                 || targets.stream().anyMatch(target -> target.precision() == workload.precision())
-            ? workload
+            ? workload.in(workload.precision())
             : targets.stream()
                 .map(target -> workload.in(target.precision()))
                 .findAny()
@@ -98,6 +95,8 @@ public final class BenchRunner {
     for (Peer peer : peers) {
       if (rival != null && peer.takes(rival)) {
         theirs.add(onPeer(entry, rival, peer));
+      } else if (workload.isWholeProcess() && peer.takes(workload)) {
+        theirs.add(onPeer(entry, workload, peer));
       }
     }
   }
@@ -154,6 +153,7 @@ public final class BenchRunner {
                   ours.stream()
                       .filter(own -> own.entry.equals(entry))
                       .flatMap(own -> own.verdict().stream())
+                      .filter(own -> !own.fingerprint().isEmpty())
                       .min(Comparator.comparing(Verdict::tolerance))
                       .map(result.verdict()::against)
                       .orElse(result.verdict());
