@@ -29,6 +29,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/main/dist/lib/options</directory>
+      <outputDirectory>lib/options</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>

@@ -13,38 +13,20 @@ users_options="${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JA
 read -r -d '' -a required <<<"${JAVA_OPTS:-}" || true
 required+=(-Dfastdecon.launcher="$launcher" -jar "${jar[0]}")
 
-# Our own choices, which give way to the user's. Results go to stdout, so the JVM's words must not.
+# Our own choices. Results go to stdout, so the JVM's words must not.
 preferred=(-XX:+DisplayVMOutputToStderr)
-# A class archive that does not suit the user's heap or collector is no cause for a warning.
-[[ $users_options =~ -Xlog|-verbose ]] ||
-  preferred+=(-Xlog:all=off:stdout '-Xlog:all=warning,cds*=off:stderr')
-[[ $users_options =~ MaxRAM ]] || preferred+=(-XX:MaxRAMPercentage=60)
+argument_files=${BASH_SOURCE[0]%/*}/options
 
-# The serial collector leaves the cores to the work. The shortest commands start sooner with G1.
-[[ $users_options =~ Use[A-Za-z0-9]+GC || ${1:-} =~ ^(info|export)$ ]] ||
-  preferred+=(-XX:+UseSerialGC)
-
-# Designs and analyses hold their data in large arrays. Those start in the old generation, which
-# spares them a copy and is collected before it grows, so the heap stays near what is in use.
-if [[ ${1:-} =~ ^(design|analyze)$ && ! $users_options =~ -Xm[nsx]|Use.*GC|Heap|New|RAM|TLAB ]]; then
-  preferred+=(-Xms128m -Xmn32m -XX:PretenureSizeThreshold=30k -XX:TLABSize=30k -XX:-ResizeTLAB
-    -XX:MinHeapDeltaBytes=96m -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=100)
-fi
-
-# simd's loops are hundreds of times slower until they are compiled, so that should come soon, and
-# once each instead of again in every caller.
-vector_loops() {
-  [[ ! $users_options =~ CompileCommand|Threshold ]] || return 0
-  preferred+=(-XX:CompileCommand=quiet)
-  for class in org.fastdecon.simd.internal.vector.{Float,Double}; do
-    preferred+=("-XX:CompileCommand=dontinline,$class*::*"
-      "-XX:CompileCommand=CompileThresholdScaling,$class*::*,$1")
-  done
-  # Inlined into their own recursion, these would hold up the compiler for most of a second.
-  for method in 'Triangle::*' 'Matrices::add*' Matrices::forRuns; do
-    preferred+=("-XX:CompileCommand=dontinline,org.fastdecon.simd.internal.algebra.$method")
-  done
+# Adds the argument file $1, which gives way to any option of the user's that matches $2.
+prefer() {
+  [[ $users_options =~ $2 ]] || preferred+=("@$argument_files/$1.args")
 }
+
+prefer log '-Xlog|-verbose'
+prefer memory MaxRAM
+# The shortest commands start sooner with G1.
+[[ ${1:-} =~ ^(info|export)$ ]] || prefer collector 'Use[A-Za-z0-9]+GC'
+[[ ! ${1:-} =~ ^(design|analyze)$ ]] || prefer large-arrays '-Xm[nsx]|Use.*GC|Heap|New|RAM|TLAB'
 
 if [[ $OSTYPE == linux* ]]; then
   # PoCL and LLVM would take signals that the JVM needs; libjsig lets it keep them.
@@ -54,11 +36,11 @@ if [[ $OSTYPE == linux* ]]; then
   if [[ -e $libjsig && $libjsig != *[\ :]* && ${LD_PRELOAD:-} != *libjsig* ]]; then
     export LD_PRELOAD=$libjsig${LD_PRELOAD:+:$LD_PRELOAD}
   fi
-  # Huge pages spare the buffers of Java and PoCL most of their page faults.
+  # Huge pages spare PoCL's buffers most of their page faults.
   export GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}
-  if [[ -e /sys/kernel/mm/transparent_hugepage && ! $users_options =~ HugePages &&
+  if [[ -e /sys/kernel/mm/transparent_hugepage &&
     $(</sys/kernel/mm/transparent_hugepage/enabled) != *'[never]'* ]]; then
-    preferred+=(-XX:+UseTransparentHugePages)
+    prefer huge-pages HugePages
   fi
   # In the C locale, Java cannot open a file whose name is not ASCII.
   if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
@@ -75,7 +57,7 @@ make_archive() (
   trap 'rm -rf "$scratch"' EXIT
   "$java" "${preferred[@]}" -XX:DumpLoadedClassList="$scratch/list" -cp "${jar[0]}" \
     org.fastdecon.cli.Rehearsal "$scratch"
-  "$java" -Xshare:dump -XX:MaxRAMPercentage=60 -XX:SharedClassListFile="$scratch/list" \
+  "$java" -Xshare:dump "@$argument_files/memory.args" -XX:SharedClassListFile="$scratch/list" \
     -XX:SharedArchiveFile="$scratch/classes.jsa" -cp "${jar[0]}" || : >"$scratch/classes.jsa"
   mv -f "$scratch/classes.jsa" "$archive"
   # Each installation and JVM has an archive of its own. Keep the three newest.
@@ -86,14 +68,8 @@ make_archive() (
 # These commands often end within seconds. docs/performance.md has what each choice gains them.
 if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
   preferred+=(-Dfastdecon.keepBinaries=true)
-  # Java's compilers would spend a core on code that only starts the command, while its loops wait.
-  # A loop must not wait for many calls, though: threads that share its counters crawl.
-  [[ $users_options =~ Threshold ]] ||
-    preferred+=(-XX:Tier3InvocationThreshold=600 -XX:Tier3MinInvocationThreshold=10
-      -XX:Tier3BackEdgeThreshold=10000 -XX:Tier4InvocationThreshold=60000
-      -XX:Tier4MinInvocationThreshold=10 -XX:Tier4CompileThreshold=100000
-      -XX:Tier4BackEdgeThreshold=200000)
-  vector_loops 0.01
+  prefer short-job Threshold
+  prefer simd 'CompileCommand|Threshold'
   if [[ ! $users_options =~ -Xshare|Archive|AOT ]]; then
     cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
     key=${java//[^0-9A-Za-z]/_}${lib//[^0-9A-Za-z]/_}

@@ -33,9 +33,13 @@ class LauncherTest {
 
   @BeforeEach
   void install() throws IOException {
-    for (String script : new String[] {"bin/fastdecon", "lib/start.sh"}) {
-      Files.createDirectories(home.resolve(script).getParent());
-      Files.copy(Path.of("src/main/dist", script), home.resolve(script));
+    Path dist = Path.of("src/main/dist");
+    try (Stream<Path> files = Files.walk(dist)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = home.resolve(dist.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
     }
     Manifest manifest = new Manifest();
     Attributes attributes = manifest.getMainAttributes();
@@ -76,6 +80,15 @@ class LauncherTest {
 
     assertThat(ended.output()).contains("fastdecon compare");
     assertThat(ended.status()).isZero();
+  }
+
+  /** The launcher would drop all its options in silence if the JVM refused one. */
+  @Test
+  void aDesignGetsTheOptionsOfTheArgumentFiles() {
+    Ended ended = launch("JAVA_OPTS", "-Xshare:off -XX:+PrintCommandLineFlags", "design");
+
+    assertThat(ended.output())
+        .contains("MaxRAMPercentage=60", "+UseSerialGC", "PretenureSize", "Tier3", "dontinline");
   }
 
   @Test
