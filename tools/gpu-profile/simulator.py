@@ -97,8 +97,9 @@ class Gpu:
             counts["busiest multiprocessor"] = (
                 counts["instructions"] // blocks * resident // lanes
             )
-            counts.update(
-                {"launches": 1, "narrow launches": int(blocks < MULTIPROCESSORS)}
-            )
+            counts["launches"] = 1
+            if blocks < MULTIPROCESSORS:
+                counts["narrow launches"] = 1
+                counts["narrow traffic"] = counts["traffic"]
             self.counted[key] = counts
         self.by_kernel[name] += self.counted[key]

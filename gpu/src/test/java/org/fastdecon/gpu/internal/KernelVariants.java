@@ -147,6 +147,10 @@ public final class KernelVariants {
   }
 
   private static void everyLength(Backend backend) {
+    for (int outputs : new int[] {1, 8}) {
+      backend.convolver(Matrices.noise(outputs, 16, 1, 1), 8192).close();
+      backend.convolver(Matrices.noise(outputs, 16, 1, 1), 128).close();
+    }
     for (int size = 2; size <= Contract.MAX_FFT_SIZE; size *= 2) {
       backend.inverse(backend.spectra(FilterMatrix.of(1), size));
       if (size <= 8192) {

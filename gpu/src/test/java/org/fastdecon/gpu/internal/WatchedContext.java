@@ -1,5 +1,6 @@
 package org.fastdecon.gpu.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
@@ -10,15 +11,23 @@ import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.tuning.Settings;
+import org.fastdecon.kernels.internal.KernelSignature;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /** A real context that counts its buffers and launches, and can pretend to launch one kernel. */
 public final class WatchedContext implements Context {
   /** What has happened on a device so far. */
   public static final class Tally {
-
+    public final List<Started> started = new ArrayList<>();
     public int launches;
     public int buffers;
+  }
+
+  /** One launch. */
+  public record Started(String name, KernelSignature signature, List<Object> arguments) {
+    public int number(String parameter) {
+      return (Integer) arguments.get(signature.indexOf(parameter, false));
+    }
   }
 
   private record WatchedMemory(Memory real, Tally tally) implements Memory {
@@ -34,7 +43,8 @@ public final class WatchedContext implements Context {
     }
   }
 
-  private record NamedKernel(Kernel real, String name) implements Kernel {
+  private record NamedKernel(Kernel real, String name, KernelSignature signature)
+      implements Kernel {
     @Override
     public int groupLimit() {
       return real.groupLimit();
@@ -77,7 +87,7 @@ public final class WatchedContext implements Context {
 
   @Override
   public Kernel build(KernelSource source) {
-    return new NamedKernel(real.build(source), source.name());
+    return new NamedKernel(real.build(source), source.name(), new KernelSignature(source));
   }
 
   @Override
@@ -93,7 +103,7 @@ public final class WatchedContext implements Context {
       public void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments) {
         NamedKernel named = (NamedKernel) kernel;
         tally.launches++;
-
+        tally.started.add(new Started(named.name, named.signature, List.copyOf(arguments)));
         if (!named.name.equals(dropped)) {
           queue.launch(
               named.real,

@@ -1,5 +1,6 @@
-// The second of a stream's two launches for each block. A group for each output adds the new
-// block's products to the sums of stream_begin.cl, and transforms the result back.
+// The second of a stream's two launches for each block. A group for each output adds the products
+// of the first `inputs` columns, the new block's, to the shares of stream_begin.cl, and transforms
+// the result back.
 #include "fft/fft_real.h"
 
 KERNEL stream_end(const GLOBAL real *ring, int rotation, const GLOBAL real *filters, int outputs,

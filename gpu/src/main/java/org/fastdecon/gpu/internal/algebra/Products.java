@@ -79,8 +79,12 @@ public record Products(Engine engine) {
   /** Sets the block of {@code block.h} for a product. Each size is another kernel to compile. */
   public static KernelSource inBlocks(Engine engine, KernelSource source, int rows, int columns) {
     return source
-        .with("BLOCK_ROWS", rows <= 2 ? 2 : engine.tuning.get(Parameter.BLOCK_ROWS))
+        .with("BLOCK_ROWS", blockRows(engine, rows))
         .with("BLOCK_COLUMNS", blockColumns(engine, columns));
+  }
+
+  public static int blockRows(Engine engine, int rows) {
+    return rows <= 2 ? 2 : engine.tuning.get(Parameter.BLOCK_ROWS);
   }
 
   private int rowLanes(int rows) {

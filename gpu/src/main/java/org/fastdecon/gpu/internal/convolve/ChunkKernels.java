@@ -4,6 +4,7 @@ import java.util.List;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Launcher;
 import org.fastdecon.gpu.internal.engine.Slabs;
+import org.fastdecon.gpu.internal.fft.Transforms;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
@@ -14,9 +15,28 @@ interface ChunkKernels {
    * The buffers of one chunk.
    *
    * @param past the ring of the inputs' spectra
+   * @param rotation the ring's element at which the new blocks go
    * @param sums outputs × {@link #sumsEach}
    */
-  record Buffers(Slabs samples, DeviceSpectra past, DeviceSpectra sums, Slabs filtered) {}
+  record Chunk(
+      Slabs samples,
+      DeviceSpectra past,
+      int rotation,
+      DeviceSpectra filters,
+      DeviceSpectra sums,
+      Slabs filtered) {
+    Transforms.Job forward(ConvolutionPlan plan) {
+      return new Transforms.Job(samples, plan.blocks(), plan.hop(), past, rotation);
+    }
+
+    Transforms.Job inverse(ConvolutionPlan plan) {
+      return new Transforms.Job(filtered, plan.blocks(), plan.hop(), sums, 0);
+    }
+
+    List<Slabs> spectra() {
+      return List.of(past.slabs(), filters.slabs(), sums.slabs());
+    }
+  }
 
   /** Returns every kernel that {@link #launch} starts. */
   List<KernelSource> sources();
@@ -24,6 +44,11 @@ interface ChunkKernels {
   /** Returns the spectra of sums that each output needs. */
   int sumsEach();
 
-  /** Takes the ring's element at which the new blocks go. */
-  void launch(Launcher launcher, DeviceSpectra filters, Buffers buffers, int rotation);
+  /** Returns the slices of about equal work in which a chunk is launched. */
+  default int slices() {
+    return 1;
+  }
+
+  /** Launches one slice. They come in order, and other work may come between them. */
+  void launch(Launcher launcher, Chunk chunk, int slice);
 }

@@ -3,6 +3,7 @@ package org.fastdecon.gpu.internal.convolve;
 import java.nio.DoubleBuffer;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.stream.internal.Segment;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.Engine;
 
@@ -50,7 +51,7 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
     int overlap = Engine.roundUp(filters.taps(), DeviceSignals.ALIGNMENT);
     int largest = largestSize(engine);
     if (overlap > largest / 2) {
-      return streaming(filters.taps(), largest / 4);
+      return streaming(new Segment(largest / 4, 0, filters.taps()));
     }
     int least = Contract.fftSizeFor(2L * overlap);
     if (simulated) {
@@ -111,25 +112,31 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
   }
 
   /** Plans for one block a call. */
-  static ConvolutionPlan streaming(int taps, int block) {
-    return new ConvolutionPlan(
-        Contract.fftSizeFor(Math.max(2L * block, DeviceSignals.ALIGNMENT)),
-        block,
-        Engine.ceilDiv(taps, block),
-        1,
-        1);
+  static ConvolutionPlan streaming(Segment segment) {
+    int size = Contract.fftSizeFor(Math.max(2L * segment.block(), DeviceSignals.ALIGNMENT));
+    return new ConvolutionPlan(size, segment.block(), segment.partitions(), 1, 1);
   }
 
-  int partitionTaps(FilterMatrix filters) {
-    return partitions == 1 ? filters.taps() : hop;
+  /** Returns all taps of some filters, in this plan's partitions. */
+  Segment whole(FilterMatrix filters) {
+    return new Segment(hop, 0, filters.taps());
   }
 
-  /** Returns an element of the filters as outputs × (partitions · inputs), column by column. */
-  DoubleBuffer partition(FilterMatrix filters, int element) {
-    int start = element / filters.paths() * partitionTaps(filters);
+  /** Returns an element of a segment as outputs × (partitions · inputs), column by column. */
+  static DoubleBuffer partition(FilterMatrix filters, Segment segment, int element) {
+    int start = segment.from() + element / filters.paths() * segment.block();
     return filters
         .view(element % filters.outputs(), element / filters.outputs() % filters.inputs())
-        .slice(start, Math.min(partitionTaps(filters), filters.taps() - start));
+        .slice(start, Math.min(segment.block(), segment.to() - start));
+  }
+
+  int bins() {
+    return size / 2 + 1;
+  }
+
+  /** Returns the numbers in the spectra of so many transforms. */
+  long spectraReals(Engine engine, long transforms) {
+    return Engine.ceilDiv(bins(), engine.tile) * engine.tileReals(transforms);
   }
 
   /** Returns the earlier frames that lead each chunk. */

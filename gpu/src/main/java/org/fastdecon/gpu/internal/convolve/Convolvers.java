@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Matrix;
+import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.stream.internal.ArrayConvolver;
+import org.fastdecon.core.stream.internal.BlockFilter;
 import org.fastdecon.core.stream.internal.Helpers;
 import org.fastdecon.core.stream.internal.NonUniformStream;
 import org.fastdecon.core.stream.internal.Segment;
@@ -47,7 +48,7 @@ public final class Convolvers {
                 engine,
                 LaneConvolver.suits(engine, filters, onCores)
                     ? inPlace(filters, onCores)
-                    : overlapSave(filters, plan)));
+                    : overlapSave(filters, plan.whole(filters), plan, 1)));
   }
 
   public Convolver forLatency(FilterMatrix filters, int block) {
@@ -55,27 +56,49 @@ public final class Convolvers {
   }
 
   private ArrayConvolver stream(FilterMatrix filters, int block) {
-    // Further segments save products but add trips, and a GPU's time goes to the trips.
     List<Segment> segments =
         engine.onCores
             ? OutputGroups.segments(filters, block, ConvolutionPlan.largestSize(engine))
-            : List.of();
+            : GpuSegments.of(engine, filters, block);
     if (segments.size() < 2) {
       return uniform(filters, block);
     }
     // Calls to one engine take turns, so another thread would only make the caller wait.
     return new NonUniformStream(
-        segments,
-        segment -> new OutputGroups(filters, segment, block, this::uniform),
-        engine.precision,
-        new Helpers(0));
+        segments, segment -> filterOf(filters, segment, block), engine.precision, new Helpers(0));
+  }
+
+  private BlockFilter filterOf(FilterMatrix filters, Segment segment, int block) {
+    if (engine.onCores) {
+      return new OutputGroups(filters, segment, block, this::uniform);
+    }
+    int slices = new GpuSegments(engine, filters, block).slices(segment);
+    return primed(filters, segment, slices).spreadOver(segment.block() / block);
   }
 
   private ArrayConvolver uniform(FilterMatrix filters, int block) {
-    ConvolutionPlan plan = ConvolutionPlan.streaming(filters.taps(), block);
+    Segment whole = new Segment(block, 0, filters.taps());
+    ConvolutionPlan plan = ConvolutionPlan.streaming(whole);
     return LaneConvolver.suits(engine, filters, plan)
         ? inPlace(filters, plan)
-        : overlapSave(filters, plan);
+        : primed(filters, whole, 1);
+  }
+
+  /** Plays a block of silence, so that no real one waits for a kernel, a table or a buffer. */
+  private OverlapSave primed(FilterMatrix filters, Segment segment, int slices) {
+    OverlapSave convolver =
+        overlapSave(filters, segment, ConvolutionPlan.streaming(segment), slices);
+    try {
+      convolver.processArrays(
+          SampleArrays.channels(engine.precision, filters.inputs(), segment.block()),
+          0,
+          SampleArrays.channels(engine.precision, filters.outputs(), segment.block()),
+          0);
+    } catch (RuntimeException | Error failure) {
+      convolver.close();
+      throw failure;
+    }
+    return convolver;
   }
 
   private ArrayConvolver inPlace(FilterMatrix filters, ConvolutionPlan plan) {
@@ -87,22 +110,41 @@ public final class Convolvers {
     return new LaneConvolver(engine, tables, filters, plan);
   }
 
-  private ArrayConvolver overlapSave(FilterMatrix filters, ConvolutionPlan plan) {
-    Optional<GroupTransforms> fused =
-        transforms.byGroups().filter(groups -> FusedSteps.suits(engine, groups, plan, filters));
+  private OverlapSave overlapSave(
+      FilterMatrix filters, Segment segment, ConvolutionPlan plan, int slices) {
     ConvolverTrial trial = new ConvolverTrial(plan.withFewerPasses(TRIAL_SIZE), filters);
-    ChunkKernels tried = steps(fused, trial, trial.plan());
-    engine.trials.require(
-        trial.problem(fused.isPresent() ? "in two launches" : "in steps"),
-        tried::sources,
-        () -> trial.error((few, small) -> new OverlapSave(engine, transforms, tried, few, small)));
-    return new OverlapSave(engine, transforms, steps(fused, filters, plan), filters, plan);
+    Optional<GroupTransforms> groups = transforms.byGroups().filter(any -> plan.blocks() == 1);
+    ChunkKernels kernels;
+    if (groups.isEmpty()) {
+      Products products = new Products(engine);
+      require(
+          trial,
+          "in steps",
+          new SeparateSteps(transforms, products, trial.plan(), trial.outputs()));
+      kernels = new SeparateSteps(transforms, products, plan, filters.outputs());
+    } else if (slices == 1 && FusedSteps.suits(engine, groups.get(), plan, filters)) {
+      require(trial, "in two launches", new FusedSteps(engine, groups.get(), trial.plan(), trial));
+      kernels = new FusedSteps(engine, groups.get(), plan, filters);
+    } else {
+      int terms = plan.partitions() * filters.inputs();
+      Shares shares = Shares.filling(engine, filters.outputs(), terms, plan.bins() / slices);
+      Shares few = new Shares(engine, trial.outputs(), Math.min(shares.count(), 2));
+      require(
+          trial,
+          few.count() > 1 ? "in slices and shares" : "in slices",
+          new SlicedSteps(transforms, trial.plan(), few, 2));
+      kernels = new SlicedSteps(transforms, plan, shares, slices);
+    }
+    return new OverlapSave(engine, transforms, kernels, filters, segment, plan);
   }
 
-  private ChunkKernels steps(
-      Optional<GroupTransforms> fused, Matrix filters, ConvolutionPlan plan) {
-    return fused.isPresent()
-        ? new FusedSteps(engine, fused.get(), plan, filters)
-        : new SeparateSteps(transforms, new Products(engine), plan, filters.outputs());
+  private void require(ConvolverTrial trial, String method, ChunkKernels kernels) {
+    engine.trials.require(
+        trial.problem(method),
+        kernels::sources,
+        () ->
+            trial.error(
+                (few, small) ->
+                    new OverlapSave(engine, transforms, kernels, few, small.whole(few), small)));
   }
 }

@@ -2,60 +2,61 @@ package org.fastdecon.gpu.internal.convolve;
 
 import java.util.List;
 import org.fastdecon.core.Matrix;
-import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launch;
 import org.fastdecon.gpu.internal.engine.Launcher;
+import org.fastdecon.gpu.internal.engine.Slabs;
 import org.fastdecon.gpu.internal.fft.GroupTransforms;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
  * One block of a stream in two launches, {@code stream_begin.cl} and {@code stream_end.cl}. A short
  * block's time on a GPU goes to its launches and not to their work.
+ *
+ * <p>The second launch has one group for each output, and sees one buffer of the filters. Where the
+ * new block's products are too many for that, or lie in several buffers, the first kernel takes
+ * them with the others. It then runs once for the transforms and once for each buffer.
  */
 final class FusedSteps implements ChunkKernels {
-  /** The older blocks' products are spread over the device in up to this many sums an output. */
-  private static final int MOST_SHARES = 32;
+  /** One group takes about as long over so many products as a further launch would. */
+  private static final int MOST_PRODUCTS_IN_GROUP = 1 << 14;
 
-  /** With fewer terms in a share, adding the shares would be most of the work. */
-  private static final int LEAST_TERMS = 8;
-
-  /** The outputs that a work item sums at once, for one read of each past block. */
-  private static final int ROWS_AT_ONCE = 2;
-
-  private final Engine engine;
   private final GroupTransforms transforms;
   private final ConvolutionPlan plan;
-  private final int outputs;
   private final int inputs;
-  private final int shares;
+
+  /** The columns of the filters that are left to the second launch: the new block's, or none. */
+  private final int late;
+
+  private final Shares shares;
   private final KernelSource begin;
   private final KernelSource end;
 
   FusedSteps(Engine engine, GroupTransforms transforms, ConvolutionPlan plan, Matrix filters) {
-    this.engine = engine;
     this.transforms = transforms;
     this.plan = plan;
-    outputs = filters.outputs();
     inputs = filters.inputs();
-    shares = Math.min(MOST_SHARES, 1 + (plan.partitions() - 1) * inputs / LEAST_TERMS);
-    begin =
-        transforms
-            .oneInEachGroup(engine.source("convolve/stream_begin"), plan.size())
-            .with("BLOCK_ROWS", ROWS_AT_ONCE)
-            .with("BLOCK_COLUMNS", 1);
+    boolean light =
+        (long) inputs * plan.bins() <= MOST_PRODUCTS_IN_GROUP
+            || filters.outputs() >= engine.limits.computeUnits();
+    long elements = (long) filters.paths() * plan.partitions();
+    late = light && plan.spectraReals(engine, elements) <= engine.bufferReals ? inputs : 0;
+    shares =
+        Shares.filling(engine, filters.outputs(), plan.partitions() * inputs - late, plan.bins());
+    begin = transforms.oneInEachGroup(shares.source("convolve/stream_begin"), plan.size());
     end = transforms.oneInEachGroup(engine.source("convolve/stream_end"), plan.size());
   }
 
   /**
-   * Says whether a trip has one block, a group holds its transform, and nothing needs two buffers.
+   * Says whether a group holds a block's transform, and each transform finds all its bins in one
+   * buffer.
    */
   static boolean suits(
       Engine engine, GroupTransforms transforms, ConvolutionPlan plan, Matrix filters) {
-    long tiles = Engine.ceilDiv(plan.size() / 2 + 1, engine.tile);
-    return plan.blocks() == 1
-        && transforms.fitsOneGroup(plan.size())
-        && tiles * engine.tileReals((long) filters.paths() * plan.partitions())
+    int terms = plan.partitions() * filters.inputs();
+    int shares = Shares.filling(engine, filters.outputs(), terms, plan.bins()).count();
+    return transforms.fitsOneGroup(plan.size())
+        && plan.spectraReals(engine, Math.max(terms, (long) filters.outputs() * shares))
             <= engine.bufferReals;
   }
 
@@ -66,38 +67,39 @@ final class FusedSteps implements ChunkKernels {
 
   @Override
   public int sumsEach() {
-    return shares;
+    return shares.count();
   }
 
   @Override
-  public void launch(Launcher launcher, DeviceSpectra filters, Buffers buffers, int rotation) {
-    Launch first = prepare(launcher, begin, filters, buffers, rotation);
-    int rowBlocks = Engine.ceilDiv(outputs, ROWS_AT_ONCE);
-    int jobs = Engine.roundUp(filters.bins(), engine.tile) * rowBlocks * shares;
-    first
-        .with("samples", buffers.samples().at(0).memory())
-        .forGroups(inputs + Engine.ceilDiv(Math.min(jobs, first.workers()), first.groupSize()));
-    prepare(launcher, end, filters, buffers, rotation)
-        .with("samples", buffers.filtered().at(0).memory())
+  public void launch(Launcher launcher, Chunk chunk, int slice) {
+    if (late == 0) {
+      begin(launcher, chunk, inputs, 0, 0);
+    }
+    Slabs.forEachRun(chunk.spectra(), (first, tiles) -> begin(launcher, chunk, late, first, tiles));
+    prepare(launcher, end)
+        .with("ring", chunk.past().slabs().at(0).memory())
+        .with("rotation", chunk.rotation())
+        .with("filters", chunk.filters().slabs().at(0).memory())
+        .with("outputs", shares.outputs())
+        .with("inputs", late)
+        .with("inner", chunk.filters().inputs())
+        .with("partSums", chunk.sums().slabs().at(0).memory())
+        .with("shares", shares.count())
+        .with("samples", chunk.filtered().at(0).memory())
         .with("skipped", plan.skipped())
-        .forGroups(outputs);
+        .forGroups(shares.outputs());
   }
 
-  private Launch prepare(
-      Launcher launcher,
-      KernelSource source,
-      DeviceSpectra filters,
-      Buffers buffers,
-      int rotation) {
-    return transforms
-        .withTables(launcher.prepare(source), plan.size())
-        .with("ring", buffers.past().slabs().at(0).memory())
-        .with("rotation", rotation)
-        .with("filters", filters.slabs().at(0).memory())
-        .with("outputs", outputs)
-        .with("inputs", inputs)
-        .with("inner", filters.inputs())
-        .with("partSums", buffers.sums().slabs().at(0).memory())
-        .with("shares", shares);
+  private void begin(Launcher launcher, Chunk chunk, int transformed, int firstTile, int tiles) {
+    shares
+        .bind(prepare(launcher, begin), chunk, firstTile, tiles)
+        .with("samples", chunk.samples().at(0).memory())
+        .with("inputs", transformed)
+        .with("first", late)
+        .forGroupsAndJobs(transformed, shares.jobs(chunk.filters().binsIn(firstTile, tiles)));
+  }
+
+  private Launch prepare(Launcher launcher, KernelSource source) {
+    return transforms.withTables(launcher.prepare(source), plan.size());
   }
 }

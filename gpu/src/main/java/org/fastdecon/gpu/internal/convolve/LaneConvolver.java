@@ -152,7 +152,9 @@ final class LaneConvolver implements ArrayConvolver {
             (row, index) -> {
               int term = (first + index) % inner();
               int output = (first + index) / inner();
-              row.putFilter(plan.partition(filters, term * outputs + output), 2.0 / plan.size());
+              row.putFilter(
+                  ConvolutionPlan.partition(filters, plan.whole(filters), term * outputs + output),
+                  2.0 / plan.size());
             });
         Launch launch = prepare(batch, count, count, 1, first);
         start(launch, SPLIT, count);

@@ -10,6 +10,8 @@ import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.core.stream.internal.ArrayConvolver;
+import org.fastdecon.core.stream.internal.BlockFilter;
+import org.fastdecon.core.stream.internal.Segment;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
@@ -50,6 +52,7 @@ final class OverlapSave implements ArrayConvolver {
       Transforms transforms,
       ChunkKernels kernels,
       FilterMatrix filters,
+      Segment segment,
       ConvolutionPlan plan) {
     Transfers transfers = new Transfers(engine);
     this.engine = engine;
@@ -60,7 +63,7 @@ final class OverlapSave implements ArrayConvolver {
     this.outputs = filters.outputs();
     this.history = SampleArrays.channels(engine.precision, inputs, plan.overlap());
     try {
-      filterSpectra = transform(filters, transfers);
+      filterSpectra = transform(filters, segment, transfers);
       for (int index = 0; index < Math.min(plan.chunks(), 2); index++) {
         stations.add(new Station(engine.launcher(index), transfers));
       }
@@ -70,13 +73,13 @@ final class OverlapSave implements ArrayConvolver {
     }
   }
 
-  private DeviceSpectra transform(FilterMatrix filters, Transfers transfers) {
+  private DeviceSpectra transform(FilterMatrix filters, Segment segment, Transfers transfers) {
     try (DeviceSignals parts =
         transfers.upload(
             outputs,
             plan.partitions() * inputs,
-            plan.partitionTaps(filters),
-            element -> plan.partition(filters, element))) {
+            Math.min(segment.block(), segment.taps()),
+            element -> ConvolutionPlan.partition(filters, segment, element))) {
       return own(transforms.forward(parts, plan.size()));
     }
   }
@@ -110,10 +113,7 @@ final class OverlapSave implements ArrayConvolver {
   @Override
   public void processArrays(Object[] input, int inputStart, Object[] output, int outputStart) {
     Contract.block(this, input, inputStart, output, outputStart);
-    engine.requireOpen();
-    if (stations.isEmpty()) {
-      throw new IllegalStateException("the convolver is closed");
-    }
+    requireOpen();
     for (int chunk = 0; chunk < plan.chunks() + stations.size(); chunk++) {
       Station station = stations.get(chunk % stations.size());
       if (chunk >= stations.size()) {
@@ -121,7 +121,25 @@ final class OverlapSave implements ArrayConvolver {
       }
       if (chunk < plan.chunks()) {
         station.submit(input, inputStart + chunk * plan.chunkFrames());
+        for (int slice = 0; slice < kernels.slices(); slice++) {
+          station.launch(slice);
+        }
       }
+    }
+  }
+
+  /**
+   * Returns a plan of one block as a segment whose work is spread over so many calls of a stream.
+   * They launch a slice each, and the last fetches the result.
+   */
+  BlockFilter spreadOver(int calls) {
+    return new Spread(calls);
+  }
+
+  private void requireOpen() {
+    engine.requireOpen();
+    if (stations.isEmpty()) {
+      throw new IllegalStateException("the convolver is closed");
     }
   }
 
@@ -134,6 +152,66 @@ final class OverlapSave implements ArrayConvolver {
     } finally {
       stations.clear();
       owned.forEach(Slabs::close);
+    }
+  }
+
+  private final class Spread implements BlockFilter {
+    private final int calls;
+    private Object[] input = {};
+    private Object[] output = {};
+    private int inputStart;
+    private int outputStart;
+
+    Spread(int calls) {
+      this.calls = calls;
+    }
+
+    @Override
+    public int outputs() {
+      return outputs;
+    }
+
+    @Override
+    public int inputs() {
+      return inputs;
+    }
+
+    @Override
+    public int blockFrames() {
+      return plan.hop();
+    }
+
+    @Override
+    public List<Phase> phases() {
+      // So much for each call that none shares a task with another.
+      return List.of(new Phase(calls, Integer.MAX_VALUE, (call, end) -> step(call)));
+    }
+
+    @Override
+    public void begin(Object[] input, int inputStart, Object[] output, int outputStart) {
+      requireOpen();
+      this.input = input;
+      this.inputStart = inputStart;
+      this.output = output;
+      this.outputStart = outputStart;
+    }
+
+    private void step(int call) {
+      Station station = stations.get(0);
+      if (call == 0) {
+        station.submit(input, inputStart);
+      }
+      if (call < kernels.slices()) {
+        station.launch(call);
+      }
+      if (call == calls - 1) {
+        station.collect(output, outputStart);
+      }
+    }
+
+    @Override
+    public void close() {
+      OverlapSave.this.close();
     }
   }
 
@@ -173,13 +251,17 @@ final class OverlapSave implements ArrayConvolver {
               reals.takeArray(offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
             });
       }
+    }
+
+    void launch(int slice) {
       kernels.launch(
           launcher,
-          filterSpectra,
-          new ChunkKernels.Buffers(samples, past, sums, filtered),
-          newest * inputs);
-      newest = Math.floorMod(newest - 1, plan.partitions());
-      result = new Mapping(filtered, launcher.queue, Access.READ);
+          new ChunkKernels.Chunk(samples, past, newest * inputs, filterSpectra, sums, filtered),
+          slice);
+      if (slice == kernels.slices() - 1) {
+        newest = Math.floorMod(newest - 1, plan.partitions());
+        result = new Mapping(filtered, launcher.queue, Access.READ);
+      }
       launcher.queue.flush();
     }
 

@@ -3,7 +3,6 @@ package org.fastdecon.gpu.internal.convolve;
 import java.util.ArrayList;
 import java.util.List;
 import org.fastdecon.gpu.internal.algebra.Products;
-import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Launcher;
 import org.fastdecon.gpu.internal.fft.Transforms;
 import org.fastdecon.kernels.internal.KernelSource;
@@ -32,14 +31,10 @@ record SeparateSteps(Transforms transforms, Products products, ConvolutionPlan p
   }
 
   @Override
-  public void launch(Launcher launcher, DeviceSpectra filters, Buffers buffers, int rotation) {
-    transforms.forward(
-        launcher,
-        new Transforms.Job(buffers.samples(), plan.blocks(), plan.hop(), buffers.past(), rotation));
-    products.multiply(launcher, filters, false, buffers.past(), rotation, buffers.sums());
-    transforms.inverse(
-        launcher,
-        new Transforms.Job(buffers.filtered(), plan.blocks(), plan.hop(), buffers.sums(), 0),
-        plan.skipped());
+  public void launch(Launcher launcher, Chunk chunk, int slice) {
+    transforms.forward(launcher, chunk.forward(plan));
+    products.multiply(
+        launcher, chunk.filters(), false, chunk.past(), chunk.rotation(), chunk.sums());
+    transforms.inverse(launcher, chunk.inverse(plan), plan.skipped());
   }
 }

@@ -59,7 +59,19 @@ public final class Launch {
 
   /** Starts a kernel whose workers share some jobs among themselves. */
   public void forJobs(int jobs) {
-    start(groupsFor(jobs, workersInGroup()), workersInGroup());
+    forGroupsAndJobs(0, jobs);
+  }
+
+  /**
+   * Like {@link #forJobs}, after some groups that have work of their own. Few jobs go into smaller
+   * groups, so that they reach every compute unit.
+   */
+  public void forGroupsAndJobs(int groups, int jobs) {
+    int size = workersInGroup();
+    while (size > engine.tile && jobs > 0 && jobs < size * engine.limits.computeUnits()) {
+      size /= 2;
+    }
+    start(groups + groupsFor(jobs, size), size);
   }
 
   /** Like {@link #forJobs}, and binds {@code scratch} to some complex vectors for each worker. */

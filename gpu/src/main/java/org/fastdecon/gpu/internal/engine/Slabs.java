@@ -41,9 +41,13 @@ public final class Slabs implements AutoCloseable {
 
   /** Like {@link #forEachRun(List, Run)}, with at most some rows in a run. */
   public static void forEachRun(List<Slabs> operands, int most, Run run) {
-    int rows = operands.get(0).rows;
-    for (int first = 0; first < rows; ) {
-      int count = Math.min(most, rows - first);
+    forEachRun(operands, 0, operands.get(0).rows, most, run);
+  }
+
+  /** Divides only the rows from {@code from} up to but without {@code to}. */
+  public static void forEachRun(List<Slabs> operands, int from, int to, int most, Run run) {
+    for (int first = from; first < to; ) {
+      int count = Math.min(most, to - first);
       for (Slabs operand : operands) {
         count = Math.min(count, operand.rowsInSlab - first % operand.rowsInSlab);
       }

@@ -1,0 +1,77 @@
+package org.fastdecon.gpu.internal.convolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fastdecon.gpu.internal.engine.Engine;
+import org.fastdecon.gpu.internal.engine.Launcher;
+import org.fastdecon.gpu.internal.engine.Slabs;
+import org.fastdecon.gpu.internal.fft.Transforms;
+import org.fastdecon.kernels.internal.KernelSource;
+
+/**
+ * A stream's block of any length on a GPU, with its products in slices of the bins. The first slice
+ * also transforms the block, and the last transforms it back.
+ */
+record SlicedSteps(Transforms transforms, ConvolutionPlan plan, Shares shares, int slices)
+    implements ChunkKernels {
+  /** Has the trials done now, so that none delays a block. */
+  SlicedSteps {
+    transforms.requireTrial(plan.size(), true);
+    transforms.requireTrial(plan.size(), false);
+  }
+
+  @Override
+  public List<KernelSource> sources() {
+    List<KernelSource> sources = new ArrayList<>(transforms.sources(plan.size(), true));
+    sources.add(products());
+    if (shares.count() > 1) {
+      sources.add(sums());
+    }
+    sources.addAll(transforms.sources(plan.size(), false));
+    return sources;
+  }
+
+  @Override
+  public int sumsEach() {
+    return shares.count();
+  }
+
+  @Override
+  public void launch(Launcher launcher, Chunk chunk, int slice) {
+    if (slice == 0) {
+      transforms.forward(launcher, chunk.forward(plan));
+    }
+    long tiles = chunk.filters().slabs().rows;
+    Slabs.forEachRun(
+        chunk.spectra(),
+        (int) (tiles * slice / slices),
+        (int) (tiles * (slice + 1) / slices),
+        Integer.MAX_VALUE,
+        (first, count) -> multiply(launcher, chunk, first, count));
+    if (slice == slices - 1) {
+      transforms.inverse(launcher, chunk.inverse(plan), plan.skipped());
+    }
+  }
+
+  private void multiply(Launcher launcher, Chunk chunk, int firstTile, int tiles) {
+    int bins = chunk.filters().binsIn(firstTile, tiles);
+    shares.bind(launcher.prepare(products()), chunk, firstTile, tiles).forJobs(shares.jobs(bins));
+    if (shares.count() > 1) {
+      launcher
+          .prepare(sums())
+          .with("partSums", chunk.sums().slabs().at(firstTile))
+          .with("bins", bins)
+          .with("outputs", shares.outputs())
+          .with("shares", shares.count())
+          .forJobs(Engine.roundUp(bins, shares.engine().tile) * shares.outputs());
+    }
+  }
+
+  private KernelSource products() {
+    return shares.source("convolve/stream_products");
+  }
+
+  private KernelSource sums() {
+    return shares.engine().source("convolve/stream_sums");
+  }
+}

@@ -1,0 +1,127 @@
+package org.fastdecon.gpu.internal.convolve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.Backends;
+import org.fastdecon.core.Convolver;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
+import org.fastdecon.gpu.internal.WatchedContext;
+import org.fastdecon.gpu.internal.WatchedContext.Started;
+import org.fastdecon.testing.Matrices;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Streams on the GPU's kernels, where they outgrow a buffer, a work-group or the cache. */
+class GpuStreamTest {
+  private final WatchedContext.Tally tally = new WatchedContext.Tally();
+
+  @ParameterizedTest
+  @CsvSource({
+    // settings, outputs, inputs, taps, block, the kernels of a block
+    "max-allocation=1000000, 5, 3, 700, 100, stream_begin stream_end",
+    "max-allocation=120000, 5, 3, 700, 100, stream_begin stream_begin stream_begin stream_begin stream_end",
+    "max-allocation=9000000, 1, 130, 100, 128, stream_begin stream_begin stream_end",
+    "group-points=256, 2, 3, 1500, 512, fft_pass fft_split stream_products stream_sums fft_merge fft_pass",
+    "group-points=256, 2, 3, 100, 512, fft_pass fft_split stream_products fft_merge fft_pass",
+  })
+  void aUniformStreamTakesTheFewestLaunchesThatFit(
+      String settings, int outputs, int inputs, int taps, int block, String kernels) {
+    List<List<Started>> calls = play(settings, Matrices.noise(outputs, inputs, taps, 1), block);
+
+    assertThat(calls)
+        .allSatisfy(
+            call -> assertThat(call).extracting(Started::name).containsExactly(kernels.split(" ")));
+  }
+
+  /** The ring outgrows a buffer; then even one tile of uniform partitions would. */
+  @ParameterizedTest
+  @CsvSource({"40000, 1, 3, 2000, 100", "140000, 5, 3, 3000, 16", "100000, 5, 3, 3000, 25"})
+  void aStreamThatSmallBuffersCutIntoPiecesMatchesTheOracle(
+      int allocation, int outputs, int inputs, int taps, int block) {
+    List<List<Started>> calls =
+        play("max-allocation=" + allocation, Matrices.noise(outputs, inputs, taps, 1), block);
+
+    assertThat(calls.stream().flatMap(List::stream).map(Started::name))
+        .contains("copy_rows", "stream_products");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1073741824, 64", "8000000, 64", "8000000, 100"})
+  void spectraBeyondTheCacheTakeLongerBlocksWhoseWorkIsSpreadEvenly(int allocation, int block) {
+    FilterMatrix filters = Matrices.noise(19, 20, 14_000, 1);
+
+    LongSummaryStatistics products =
+        play("max-allocation=" + allocation, filters, block).stream()
+            .skip(filters.taps() / block / 2)
+            .mapToLong(call -> call.stream().mapToLong(GpuStreamTest::products).sum())
+            .summaryStatistics();
+
+    assertThat(products.getAverage()).isLessThan((double) filters.paths() * filters.taps() / 4);
+    assertThat((double) products.getMax()).isLessThan(1.5 * products.getAverage());
+  }
+
+  @Test
+  void aClosedStreamIsRefusedAndHasFreedItsBuffers() {
+    try (Backend backend = open("max-allocation=140000")) {
+      Convolver stream = backend.convolver(Matrices.noise(5, 3, 3000, 1), 16);
+      stream.close();
+
+      assertThatThrownBy(() -> stream.process(new double[3][16], 0, new double[5][16], 0))
+          .hasMessage("the convolver is closed");
+    }
+    assertThat(tally.buffers).isZero();
+  }
+
+  /** Returns the complex products of a launch, but for the few of {@code stream_end}. */
+  private static long products(Started launch) {
+    long terms =
+        switch (launch.name()) {
+          case "stream_begin" -> launch.number("inner") - launch.number("first");
+          case "stream_products" -> launch.number("inner");
+          default -> 0;
+        };
+    return terms == 0 ? 0 : terms * launch.number("outputs") * launch.number("bins");
+  }
+
+  private Backend open(String settings) {
+    return WatchedContext.device("shape=mixed," + settings, "watched", tally, "")
+        .open(Precision.DOUBLE);
+  }
+
+  /** Holds a stream against {@code cpu}'s, and returns what each call has launched. */
+  private List<List<Started>> play(String settings, FilterMatrix filters, int block) {
+    int frames = (filters.taps() / block * 3 / 2 + 3) * block;
+    FilterMatrix audio = Matrices.noise(filters.inputs(), 1, frames, 2);
+    double[][] input = new double[filters.inputs()][];
+    Arrays.setAll(input, channel -> audio.path(channel, 0));
+    double[][] expected = new double[filters.outputs()][frames];
+    double[][] actual = new double[filters.outputs()][frames];
+    List<List<Started>> calls = new ArrayList<>();
+    try (Backend cpu = Backends.open("cpu");
+        Convolver oracle = cpu.convolver(filters, block);
+        Backend backend = open(settings);
+        Convolver stream = backend.convolver(filters, block)) {
+      int buffers = tally.buffers;
+      for (int start = 0; start < frames; start += block) {
+        oracle.process(input, start, expected, start);
+        tally.started.clear();
+        stream.process(input, start, actual, start);
+        calls.add(List.copyOf(tally.started));
+      }
+      assertThat(tally.buffers).as("buffers after the last block").isEqualTo(buffers);
+    }
+    for (int output = 0; output < filters.outputs(); output++) {
+      assertThat(Matrices.error(FilterMatrix.of(expected[output]), FilterMatrix.of(actual[output])))
+          .isLessThan(1e-14);
+    }
+    return calls;
+  }
+}
