@@ -37,12 +37,7 @@ public final class FilterMatrix implements Matrix {
    * padded with zeros.
    */
   public static FilterMatrix ofChannels(int inputs, List<double[]> channels) {
-    Arguments.require(
-        inputs > 0 && !channels.isEmpty() && channels.size() % inputs == 0,
-        "%d channels do not divide among %d inputs",
-        channels.size(),
-        inputs);
-    int outputs = channels.size() / inputs;
+    int outputs = outputsOf(inputs, channels.size());
     int longest = 0;
     for (double[] channel : channels) {
       longest = Math.max(longest, channel.length);
@@ -55,6 +50,28 @@ public final class FilterMatrix implements Matrix {
           double[] channel = channels.get(input * outputs + output);
           System.arraycopy(channel, 0, taps, 0, channel.length);
         });
+  }
+
+  /**
+   * Like {@link #ofChannels} for paths of one length, but without a copy. The matrix keeps the
+   * paths' arrays, so nothing may change them afterwards.
+   */
+  public static FilterMatrix wrap(int inputs, double[][] channels) {
+    int outputs = outputsOf(inputs, channels.length);
+    Arguments.requireSize(outputs, inputs, channels[0].length, "taps");
+    for (double[] channel : channels) {
+      Arguments.require(channel.length == channels[0].length, "the paths differ in length");
+    }
+    return new FilterMatrix(outputs, channels.clone(), DEFAULT_SAMPLE_RATE);
+  }
+
+  private static int outputsOf(int inputs, int channels) {
+    Arguments.require(
+        inputs > 0 && channels > 0 && channels % inputs == 0,
+        "%d channels do not divide among %d inputs",
+        channels,
+        inputs);
+    return channels / inputs;
   }
 
   /** Returns a matrix at 48 kHz whose paths {@code writer} fills, one at a time in file order. */

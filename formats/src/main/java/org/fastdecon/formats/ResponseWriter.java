@@ -83,12 +83,23 @@ public final class ResponseWriter {
   public void write(FilterMatrix filters, Path file) {
     check(file, List.of());
     boolean doubles = bits == 64 || RawFormat.typeNamedBy(file) == BinarySample.FLOAT64;
-    requireStorable(filters, doubles, file);
+    Kind kind = kind(file);
+    if (kind != Kind.WAV) {
+      requireStorable(filters, doubles, file);
+    }
     FilterHeader header =
         FilterHeader.of(filters, doubles ? "float64" : "float32", order, metadata.values());
     FilterMatrix channels = order.toChannels(filters);
-    switch (kind(file)) {
-      case WAV -> WavResponses.write(channels, doubles, header, file);
+    switch (kind) {
+      case WAV -> {
+        try {
+          WavResponses.write(channels, doubles, header, file);
+        } catch (BadInputException refused) {
+          // Its encoder checks the taps as they pass, but cannot name them.
+          requireStorable(filters, doubles, file);
+          throw refused;
+        }
+      }
       case TEXT ->
           AtomicFile.write(file, out -> TextFormat.write(channels, doubles, header, '\t', out));
       case CSV ->

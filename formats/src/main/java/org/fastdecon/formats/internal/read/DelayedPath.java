@@ -16,7 +16,7 @@ final class DelayedPath {
   private final double[] samples;
   private final long start;
 
-  /** Interpolates now; {@link #copyInto} places the result. */
+  /** Interpolates now; {@link #placed} places the result. */
   DelayedPath(double[] response, double delay) {
     boolean whole = Math.abs(delay - Math.rint(delay)) < WHOLE;
     samples = whole ? response : convolve(response, kernel(delay - Math.floor(delay)));
@@ -46,10 +46,16 @@ final class DelayedPath {
     return start + samples.length;
   }
 
-  void copyInto(double[] taps, int lead) {
+  /** Returns so many taps. If nothing has to move, they are the response's own array. */
+  double[] placed(int lead, int length) {
     int first = (int) (start + lead);
+    if (first == 0 && length == samples.length) {
+      return samples;
+    }
+    double[] taps = new double[length];
     int skipped = Math.min(samples.length, Math.max(0, -first));
     System.arraycopy(samples, skipped, taps, Math.max(0, first), samples.length - skipped);
+    return taps;
   }
 
   private static double[] kernel(double fraction) {

@@ -28,13 +28,18 @@ final class FormatDetection {
   private FormatDetection() {}
 
   static ParsedFile read(Path path, ReadSettings settings) {
-    return InputFile.blaming(path, () -> checked(parse(InputFile.open(path), settings)));
+    return InputFile.blaming(
+        path,
+        () -> {
+          InputFile file = InputFile.open(path);
+          // The WAV reader checks the samples as they pass.
+          return WavReader.isWav(file.head())
+              ? checked(WavResponses.read(file))
+              : finite(checked(parse(file, settings)));
+        });
   }
 
   private static ParsedFile parse(InputFile file, ReadSettings settings) {
-    if (WavReader.isWav(file.head())) {
-      return WavResponses.read(file);
-    }
     if (file.hasMagic(0, NpyFormat.MAGIC)) {
       return NpyFormat.read(file, settings.axes);
     }
@@ -97,6 +102,10 @@ final class FormatDetection {
         parsed.sampleRate >= 0 && Double.isFinite(parsed.sampleRate),
         "states a sample rate of %s Hz",
         MessageText.exact(parsed.sampleRate));
+    return parsed;
+  }
+
+  private static ParsedFile finite(ParsedFile parsed) {
     for (int channel = 0; channel < parsed.channels.size(); channel++) {
       double[] samples = parsed.channels.get(channel);
       for (int index = 0; index < samples.length; index++) {

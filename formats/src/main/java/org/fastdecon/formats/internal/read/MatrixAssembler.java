@@ -1,5 +1,6 @@
 package org.fastdecon.formats.internal.read;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.PathOrder;
+import org.fastdecon.formats.internal.common.SideBySide;
 
 /** Joins the channels of several files into one matrix, at one rate and on one clock. */
 public final class MatrixAssembler {
@@ -43,9 +45,10 @@ public final class MatrixAssembler {
   }
 
   private Result assemble() {
-    for (Path file : files) {
-      ParsedFile parsed = FormatDetection.read(file, settings);
-      parsedFiles.add(parsed);
+    parsedFiles.addAll(parse());
+    for (int index = 0; index < files.size(); index++) {
+      Path file = files.get(index);
+      ParsedFile parsed = parsedFiles.get(index);
       parsed.notes.forEach(note -> notes.add(about(file, note)));
       parsed.warnings.forEach(warning -> warnings.add(about(file, warning)));
     }
@@ -58,6 +61,17 @@ public final class MatrixAssembler {
     FilterMatrix matrix = InputFile.blaming(names(), () -> delayed(shape));
     return new Result(
         matrix.withSampleRate(rate), files, parsedFiles, shape.isGiven(), notes, warnings);
+  }
+
+  private List<ParsedFile> parse() {
+    // One program may fill several pipes in turn, and a pipe that nobody fills never ends.
+    if (!files.stream().allMatch(Files::isRegularFile)) {
+      return files.stream().map(file -> FormatDetection.read(file, settings)).toList();
+    }
+    ParsedFile[] parsed = new ParsedFile[files.size()];
+    SideBySide.forEach(
+        parsed.length, index -> parsed[index] = FormatDetection.read(files.get(index), settings));
+    return List.of(parsed);
   }
 
   private double sampleRate() {
@@ -143,12 +157,9 @@ public final class MatrixAssembler {
               + ", so that no delayed response loses its start");
     }
     int taps = (int) (lead + paths.stream().mapToLong(DelayedPath::end).max().orElse(0));
-    int outputs = paths.size() / inputs;
-    return FilterMatrix.generate(
-        outputs,
-        inputs,
-        taps,
-        (output, input, path) -> paths.get(input * outputs + output).copyInto(path, lead));
+    double[][] placed = new double[paths.size()][];
+    Arrays.setAll(placed, path -> paths.get(path).placed(lead, taps));
+    return FilterMatrix.wrap(inputs, placed);
   }
 
   private String names() {

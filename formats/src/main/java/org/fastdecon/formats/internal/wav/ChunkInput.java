@@ -10,12 +10,12 @@ import org.fastdecon.core.BadInputException;
 
 /** The bytes of a RIFF file, read forwards only so that it may be a pipe. */
 final class ChunkInput {
-  /** The most bytes that can be looked at together. */
+  /** The most bytes that can be looked at together, unless more have been reserved. */
   static final int CAPACITY = 1 << 17;
 
   private final ReadableByteChannel channel;
   private final String name;
-  private final ByteBuffer buffer = ByteBuffer.allocateDirect(CAPACITY).limit(0);
+  private ByteBuffer buffer = ByteBuffer.allocateDirect(CAPACITY).limit(0);
   private long bytesFetched;
 
   ChunkInput(ReadableByteChannel channel, String name) {
@@ -27,6 +27,13 @@ final class ChunkInput {
   /** Returns the bytes fetched and not yet used. Moving its position uses them. */
   ByteBuffer buffer() {
     return buffer;
+  }
+
+  /** Makes room for so many bytes. */
+  void reserve(int bytes) {
+    if (bytes > buffer.capacity()) {
+      buffer = ByteBuffer.allocateDirect(bytes).order(buffer.order()).put(buffer).flip();
+    }
   }
 
   long position() {

@@ -1,6 +1,10 @@
 package org.fastdecon.formats.internal.wav;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import org.fastdecon.core.internal.SampleArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Interleaves and quantises samples, keeping count of their peak and of clipping. */
 final class SampleEncoder {
@@ -8,15 +12,19 @@ final class SampleEncoder {
   private final int stride;
   private final ByteBuffer bytes;
   private final double[] widened;
-  private final int[] words;
+  private final @Nullable FloatFrames floats;
   private double peak;
   private long clipped;
 
-  SampleEncoder(WavFormat format, ByteBuffer bytes) {
+  SampleEncoder(WavFormat format) {
     this.type = format.type();
     this.stride = format.frameBytes();
-    this.bytes = bytes;
-    this.words = new int[bytes.capacity() / Integer.BYTES];
+    this.bytes =
+        ByteBuffer.allocateDirect(format.pieceFrames() * stride).order(ByteOrder.LITTLE_ENDIAN);
+    this.floats =
+        type == SampleType.FLOAT32
+            ? new FloatFrames(format.channels(), format.pieceFrames())
+            : null;
     this.widened = new double[format.pieceFrames()];
   }
 
@@ -28,58 +36,46 @@ final class SampleEncoder {
     return clipped;
   }
 
-  /** Encodes {@code float[]} or {@code double[]} channels; returns false if one is not finite. */
-  boolean encode(Object[] channels, int start, int count) {
+  /**
+   * Encodes a piece of channels that are {@code float[]}, {@code double[]} or {@link DoubleBuffer}.
+   * The bytes stay valid until the next call.
+   */
+  ByteBuffer encode(Object[] channels, int start, int count) {
+    bytes.clear();
     for (int index = 0; index < channels.length; index++) {
-      int first = index * type.bytes();
-      if (type == SampleType.FLOAT32) {
-        if (channels[index] instanceof float[] floats) {
-          copy(floats, start, count, index, channels.length);
-        } else {
-          round((double[]) channels[index], start, count, index, channels.length);
-        }
-      } else if (channels[index] instanceof float[] floats) {
-        for (int n = 0; n < count; n++) {
-          widened[n] = floats[start + n];
-        }
-        encode(widened, 0, count, first);
+      if (floats != null && channels[index] instanceof float[] samples) {
+        floats.set(index, samples, start, count);
+      } else if (floats != null) {
+        floats.set(index, widen(channels[index], start, count), 0, count);
       } else {
-        encode((double[]) channels[index], start, count, first);
+        encode(widen(channels[index], start, count), count, index * type.bytes());
       }
     }
-    if (type == SampleType.FLOAT32) {
-      bytes.asIntBuffer().put(words, 0, count * channels.length);
+    if (floats != null) {
+      floats.store(bytes, count);
+      if (floats.exceeds((float) peak, count)) {
+        peak = floats.peak(count);
+      }
     }
-    return peak <= (type == SampleType.FLOAT32 ? Float.MAX_VALUE : Double.MAX_VALUE);
+    return bytes.limit(count * stride);
+  }
+
+  private double[] widen(Object channel, int start, int count) {
+    if (channel instanceof DoubleBuffer buffer) {
+      buffer.get(start, widened, 0, count);
+    } else {
+      SampleArrays.copy(channel, start, widened, 0, count);
+    }
+    return widened;
   }
 
   /** Without the sign, bits order as magnitudes do, with NaN on top, and compare faster. */
-  private void copy(float[] samples, int start, int count, int first, int channels) {
-    int largest = 0;
-    for (int n = 0; n < count; n++) {
-      int bits = Float.floatToRawIntBits(samples[start + n]);
-      largest = Math.max(largest, bits & Integer.MAX_VALUE);
-      words[first + n * channels] = bits;
-    }
-    peak = Math.max(peak, Float.intBitsToFloat(largest));
-  }
-
-  private void round(double[] samples, int start, int count, int first, int channels) {
-    long largest = 0;
-    for (int n = 0; n < count; n++) {
-      double value = samples[start + n];
-      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
-      words[first + n * channels] = Float.floatToRawIntBits((float) value);
-    }
-    peak = Math.max(peak, Double.longBitsToDouble(largest));
-  }
-
-  private void encode(double[] samples, int start, int count, int first) {
+  private void encode(double[] samples, int count, int first) {
     boolean integer = !type.isFloat();
     double scale = type.fullScale();
     long largest = 0;
     for (int n = 0; n < count; n++) {
-      double value = samples[start + n];
+      double value = samples[n];
       largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
       if (integer) {
         value = Math.rint(value * scale);

@@ -19,6 +19,9 @@ public record WavFormat(int channels, long sampleRate, SampleType type, int chan
   /** Samples are converted in pieces of about this size, which stay in the processor's cache. */
   private static final int PIECE_BYTES = 1 << 17;
 
+  /** With fewer frames in a piece, each of many channels would wait for memory in turn. */
+  private static final int LEAST_PIECE_FRAMES = 128;
+
   /** Creates a format without loudspeaker positions. */
   public WavFormat(int channels, long sampleRate, SampleType type) {
     this(channels, sampleRate, type, 0);
@@ -29,6 +32,6 @@ public record WavFormat(int channels, long sampleRate, SampleType type, int chan
   }
 
   int pieceFrames() {
-    return PIECE_BYTES / frameBytes();
+    return Math.max(LEAST_PIECE_FRAMES, PIECE_BYTES / frameBytes());
   }
 }

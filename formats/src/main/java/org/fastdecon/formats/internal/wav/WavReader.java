@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fastdecon.core.internal.IoFailures;
+import org.fastdecon.core.parallel.internal.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a WAV file or pipe in bounded memory. It refuses samples that are not finite. Failures are
@@ -21,24 +23,39 @@ public final class WavReader implements AutoCloseable {
   private final String name;
   private final ChunkInput input;
   private final WavHeader header;
-  private final int[] words = new int[ChunkInput.CAPACITY / Integer.BYTES];
+
+  /** The file, unless it is a pipe. */
+  private final @Nullable FileChannel file;
+
+  private @Nullable FloatFrames floats;
   private long framesRead;
 
   private WavReader(ReadableByteChannel channel, String name, long fileBytes) throws IOException {
     this.channel = channel;
     this.name = name;
     this.input = new ChunkInput(channel, name);
+    this.file = fileBytes == UNKNOWN_LENGTH ? null : (FileChannel) channel;
     try {
       this.header = WavHeader.read(input, fileBytes);
-      if (header.narrow() != null
-          && fileBytes != UNKNOWN_LENGTH
-          && channel instanceof FileChannel file) {
+      if (header.narrow() != null && file != null) {
         survey(header.narrow(), file);
       }
     } catch (IOException | RuntimeException failure) {
       channel.close();
       throw failure;
     }
+  }
+
+  /** Reads a section of another reader's file, which starts so many frames ahead of that reader. */
+  private WavReader(WavReader whole, FileChannel file, int ahead) {
+    this.channel =
+        new FileSection(file, whole.input.position() + (long) ahead * whole.format().frameBytes());
+    this.name = whole.name;
+    this.input = new ChunkInput(channel, name);
+    this.input.buffer().order(whole.input.buffer().order());
+    this.header = whole.header;
+    this.file = null;
+    this.framesRead = whole.framesRead + ahead;
   }
 
   /** A file can be looked through beforehand, so that a quiet start does not decide. */
@@ -123,6 +140,9 @@ public final class WavReader implements AutoCloseable {
   /** Reads the rest as {@code [channel][frame]}, refusing more than a limit over all channels. */
   public double[][] readAll(long maxSamples) {
     int limit = (int) Math.min(maxSamples / format().channels(), Integer.MAX_VALUE / 2);
+    if (file != null && header.narrow() == null && frames() <= limit) {
+      return readSections(file, (int) (frames() - framesRead));
+    }
     double[][] channels = new double[format().channels()][0];
     int length = 0;
     while (frames() <= limit && length <= limit) {
@@ -140,6 +160,17 @@ public final class WavReader implements AutoCloseable {
     throw input.bad("the file holds more than the limit of " + maxSamples + " samples");
   }
 
+  private double[][] readSections(FileChannel file, int frames) {
+    double[][] channels = new double[format().channels()][];
+    Rows.forEach(channels.length, frames, channel -> channels[channel] = new double[frames]);
+    FileSection.divide(
+        format(),
+        frames,
+        (start, end) -> new WavReader(this, file, start).read(channels, start, end - start));
+    framesRead += frames;
+    return channels;
+  }
+
   private static void resize(double[][] channels, int length) {
     if (channels[0].length != length) {
       Arrays.setAll(channels, channel -> Arrays.copyOf(channels[channel], length));
@@ -147,8 +178,12 @@ public final class WavReader implements AutoCloseable {
   }
 
   private int readFrames(Object[] channels, int start, int count) {
-    ByteBuffer bytes = input.buffer();
     int frameBytes = format().frameBytes();
+    input.reserve(format().pieceFrames() * frameBytes);
+    if (floats == null && format().type() == SampleType.FLOAT32) {
+      floats = new FloatFrames(channels.length, format().pieceFrames());
+    }
+    ByteBuffer bytes = input.buffer();
     int wanted = frames() == UNKNOWN_LENGTH ? count : (int) Math.min(count, frames() - framesRead);
     int done = 0;
     while (done < wanted && fetchFrame()) {
@@ -160,11 +195,10 @@ public final class WavReader implements AutoCloseable {
         throw input.bad(
             "its samples started at the lower end of their bytes, and now fill the upper end; read it from a file, not a pipe");
       }
-      boolean copied =
-          format().type() == SampleType.FLOAT32 && copyFloats(channels, start + done, piece);
+      boolean copied = floats != null && copyFloats(floats, channels, start + done, piece);
       for (int index = 0; index < channels.length && !copied; index++) {
-        if (channels[index] instanceof float[] floats) {
-          decode(index, floats, start + done, piece);
+        if (channels[index] instanceof float[] samples) {
+          decode(index, samples, start + done, piece);
         } else {
           decode(index, (double[]) channels[index], start + done, piece);
         }
@@ -204,41 +238,17 @@ public final class WavReader implements AutoCloseable {
     }
   }
 
-  /** The commonest case, by plain arrays, which are fast even before the JVM has optimised them. */
-  private boolean copyFloats(Object[] channels, int start, int count) {
-    input.buffer().asIntBuffer().get(words, 0, count * channels.length);
-    int overflows = 0;
+  /** The commonest case. It leaves a piece with a sample that is not finite to be named. */
+  private boolean copyFloats(FloatFrames frames, Object[] channels, int start, int count) {
+    frames.load(input.buffer(), count);
     for (int index = 0; index < channels.length; index++) {
-      overflows |=
-          channels[index] instanceof float[] floats
-              ? copyFloats(words, index, channels.length, floats, start, count)
-              : widen(words, index, channels.length, (double[]) channels[index], start, count);
+      if (channels[index] instanceof float[] samples) {
+        frames.get(index, samples, start, count);
+      } else {
+        frames.get(index, (double[]) channels[index], start, count);
+      }
     }
-    return overflows >= 0;
-  }
-
-  /**
-   * Returns a negative number if a sample is not finite: only such an exponent carries into the
-   * sign.
-   */
-  private static int copyFloats(
-      int[] words, int first, int stride, float[] samples, int start, int count) {
-    int overflows = 0;
-    for (int n = 0, at = first; n < count; n++, at += stride) {
-      overflows |= (words[at] & 0x7F80_0000) + 0x0080_0000;
-      samples[start + n] = Float.intBitsToFloat(words[at]);
-    }
-    return overflows;
-  }
-
-  private static int widen(
-      int[] words, int first, int stride, double[] samples, int start, int count) {
-    int overflows = 0;
-    for (int n = 0, at = first; n < count; n++, at += stride) {
-      overflows |= (words[at] & 0x7F80_0000) + 0x0080_0000;
-      samples[start + n] = Float.intBitsToFloat(words[at]);
-    }
-    return overflows;
+    return !frames.exceeds(Float.MAX_VALUE, count);
   }
 
   private void decode(int index, double[] samples, int start, int count) {

@@ -1,8 +1,10 @@
 package org.fastdecon.formats.internal.wav;
 
 import java.io.ByteArrayInputStream;
+import java.nio.DoubleBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.internal.common.FilterHeader;
@@ -12,7 +14,6 @@ import org.fastdecon.formats.internal.common.ParsedFile;
 
 /** Responses in WAV files, whose comment holds the metadata. */
 public final class WavResponses {
-  private static final int PIECE_SAMPLES = 1 << 18;
 
   private WavResponses() {}
 
@@ -40,17 +41,9 @@ public final class WavResponses {
     SampleType type = doubles ? SampleType.FLOAT64 : SampleType.FLOAT32;
     WavFormat format = new WavFormat(filters.paths(), (long) Math.rint(filters.sampleRate()), type);
     try (WavWriter writer = WavWriter.create(file, format, filters.taps(), header.format(""))) {
-      int pieceFrames = Math.min(filters.taps(), PIECE_SAMPLES / filters.paths());
-      double[][] piece = new double[filters.paths()][pieceFrames];
-      for (int start = 0; start < filters.taps(); start += pieceFrames) {
-        int count = Math.min(pieceFrames, filters.taps() - start);
-        for (int channel = 0; channel < piece.length; channel++) {
-          filters
-              .view(channel % filters.outputs(), channel / filters.outputs())
-              .get(start, piece[channel], 0, count);
-        }
-        writer.write(piece, 0, count);
-      }
+      DoubleBuffer[] channels = new DoubleBuffer[filters.paths()];
+      Arrays.setAll(channels, path -> filters.view(filters.outputOf(path), filters.inputOf(path)));
+      writer.writeAll(channels);
       writer.finish();
     }
   }

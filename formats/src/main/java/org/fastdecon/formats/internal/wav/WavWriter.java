@@ -4,7 +4,8 @@ import static org.fastdecon.formats.internal.wav.WavFormat.UNKNOWN_LENGTH;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import org.fastdecon.core.BadInputException;
@@ -26,7 +27,6 @@ public final class WavWriter implements AutoCloseable {
   private final WavFormat format;
   private final HeaderLayout layout;
   private final long promisedFrames;
-  private final ByteBuffer bytes;
   private final SampleEncoder encoder;
   private boolean started;
   private long framesWritten;
@@ -44,9 +44,7 @@ public final class WavWriter implements AutoCloseable {
     this.format = format;
     this.layout = new HeaderLayout(format, comment, frames);
     this.promisedFrames = frames;
-    this.bytes = ByteBuffer.allocateDirect(format.pieceFrames() * format.frameBytes());
-    this.bytes.order(ByteOrder.LITTLE_ENDIAN);
-    this.encoder = new SampleEncoder(format, bytes);
+    this.encoder = new SampleEncoder(format);
   }
 
   /**
@@ -95,6 +93,30 @@ public final class WavWriter implements AutoCloseable {
     writeFrames(channels, start, count);
   }
 
+  /**
+   * Writes all the frames that were promised, with several threads unless the output is a pipe. The
+   * samples must be floats, as neither clipping nor a pad byte is seen to.
+   */
+  void writeAll(DoubleBuffer[] channels) {
+    int frames = Math.toIntExact(promisedFrames);
+    if (file == null || !file.isSeekable()) {
+      writeFrames(channels, 0, frames);
+      return;
+    }
+    start();
+    long first = layout.bytes(frames).remaining();
+    FileChannel seekable = file.channel();
+    FileSection.divide(
+        format,
+        frames,
+        (start, end) -> {
+          FileSection section =
+              new FileSection(seekable, first + (long) start * format.frameBytes());
+          send(new SampleEncoder(format), channels, start, end - start, section);
+        });
+    framesWritten = frames;
+  }
+
   /** Returns the largest magnitude so far, before clipping. */
   public double peak() {
     return encoder.peak();
@@ -115,12 +137,12 @@ public final class WavWriter implements AutoCloseable {
     // Where no size is stated, a reader would take the pad byte for a sample.
     if (framesWritten * format.frameBytes() % 2 == 1
         && (seekable || promisedFrames != UNKNOWN_LENGTH)) {
-      send(ByteBuffer.allocate(1));
+      send(ByteBuffer.allocate(1), channel);
     }
     if (file != null) {
       if (seekable) {
         rewind(file);
-        send(layout.bytes(framesWritten));
+        send(layout.bytes(framesWritten), channel);
       }
       file.commit();
     }
@@ -136,21 +158,26 @@ public final class WavWriter implements AutoCloseable {
 
   private void writeFrames(Object[] channels, int start, int count) {
     start();
+    send(encoder, channels, start, count, channel);
+    framesWritten += count;
+  }
+
+  private void send(
+      SampleEncoder encoder, Object[] channels, int start, int count, WritableByteChannel to) {
     for (int done = 0; done < count; done += format.pieceFrames()) {
-      int piece = Math.min(count - done, format.pieceFrames());
-      bytes.clear();
-      if (!encoder.encode(channels, start + done, piece)) {
+      ByteBuffer piece =
+          encoder.encode(channels, start + done, Math.min(count - done, format.pieceFrames()));
+      if (!Double.isFinite(encoder.peak())) {
         throw new BadInputException(name + ": a sample is NaN or too large for " + format.type());
       }
-      send(bytes.limit(piece * format.frameBytes()));
+      send(piece, to);
     }
-    framesWritten += count;
   }
 
   private void start() {
     if (!started) {
       started = true;
-      send(layout.bytes(promisedFrames));
+      send(layout.bytes(promisedFrames), channel);
     }
   }
 
@@ -162,10 +189,10 @@ public final class WavWriter implements AutoCloseable {
     }
   }
 
-  private void send(ByteBuffer data) {
+  private void send(ByteBuffer data, WritableByteChannel to) {
     try {
       while (data.hasRemaining()) {
-        channel.write(data);
+        to.write(data);
       }
     } catch (IOException failure) {
       throw IoFailures.naming(name, failure);
