@@ -1,12 +1,12 @@
 package org.fastdecon.gpu.internal;
 
+import java.util.Arrays;
 import org.fastdecon.core.internal.RooflineKernels;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launch;
 import org.fastdecon.gpu.internal.engine.Mapping;
-import org.fastdecon.gpu.internal.engine.Reals;
 import org.fastdecon.gpu.internal.engine.Slabs;
 import org.fastdecon.kernels.internal.KernelSource;
 
@@ -17,13 +17,17 @@ import org.fastdecon.kernels.internal.KernelSource;
 record ProbeKernels(Engine engine) implements RooflineKernels {
   private static final int CHAINS = 12;
 
+  /** The probe's buffers are filled in rows of so many numbers. */
+  private static final int ROW = 256;
+
   @Override
   public Runnable streamBytes(long bytes) {
-    int vectors = (int) Math.min(bytes / 3 / engine.realBytes, engine.bufferReals) / engine.lanes;
+    int rows = (int) Math.max(1, Math.min(bytes / 3 / engine.realBytes, engine.bufferReals) / ROW);
+    int vectors = rows * ROW / engine.lanes;
     long rounds = Math.round(bytes / 3.0 / engine.realBytes / engine.lanes / vectors);
-    Memory first = written(vectors);
-    Memory second = written(vectors);
-    Memory sum = written(vectors);
+    Memory first = written(rows);
+    Memory second = written(rows);
+    Memory sum = written(rows);
     Launch launch =
         prepare(engine.source("probe/probe_memory"))
             .with("first", first)
@@ -41,14 +45,12 @@ record ProbeKernels(Engine engine) implements RooflineKernels {
   }
 
   /** Pages that were never written all map to one page of zeros, which would stay in the cache. */
-  private Memory written(int vectors) {
-    Slabs slabs = new Slabs(engine, 1, (long) vectors * engine.lanes);
-    try (Mapping mapping = Mapping.now(slabs, Access.OVERWRITE)) {
-      Reals reals = mapping.holding(0);
-      for (int index = 0; index < slabs.rowReals; index++) {
-        reals.set(index, 1);
-      }
-    }
+  private Memory written(int rows) {
+    Slabs slabs = new Slabs(engine, rows, ROW);
+    double[] ones = new double[ROW];
+    Arrays.fill(ones, 1);
+    Mapping.forEachRow(
+        slabs, Access.OVERWRITE, (reals, offset, row) -> reals.put(offset, ones, 0, ROW));
     return slabs.at(0).memory();
   }
 

@@ -62,7 +62,7 @@ public final class KernelVariants {
 
     /** A solve reads its first ticket back, and so goes on to the stable kernel. */
     @Override
-    public Window map(Memory memory, int bytes, Access access) {
+    public Window map(Memory memory, int offset, int bytes, Access access) {
       ByteBuffer content = ByteBuffer.allocate(bytes);
       if (bytes == 2 * Integer.BYTES) {
         content.putInt(0, 1).putInt(Integer.BYTES, Integer.MAX_VALUE);

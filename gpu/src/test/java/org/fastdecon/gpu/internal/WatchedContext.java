@@ -51,6 +51,9 @@ public final class WatchedContext implements Context {
     }
   }
 
+  /** So small that most transfers take several windows, as large ones do on a GPU. */
+  private static final int WINDOW_BYTES = 100_000;
+
   private final Context real;
   private final Tally tally;
   private final String dropped;
@@ -95,8 +98,13 @@ public final class WatchedContext implements Context {
     CommandQueue queue = real.newQueue();
     return new CommandQueue() {
       @Override
-      public Window map(Memory memory, int bytes, Access access) {
-        return queue.map(((WatchedMemory) memory).real, bytes, access);
+      public Window map(Memory memory, int offset, int bytes, Access access) {
+        return queue.map(((WatchedMemory) memory).real, offset, bytes, access);
+      }
+
+      @Override
+      public int windowBytes() {
+        return WINDOW_BYTES;
       }
 
       @Override

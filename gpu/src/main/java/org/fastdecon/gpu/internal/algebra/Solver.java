@@ -161,13 +161,13 @@ public final class Solver implements AutoCloseable {
   }
 
   private void resetStatus(Memory words) {
-    try (Window window = engine.main.queue.map(words, STATUS_BYTES, Access.OVERWRITE)) {
+    try (Window window = engine.main.queue.map(words, 0, STATUS_BYTES, Access.OVERWRITE)) {
       window.bytes().putInt(0, 0).putInt(Integer.BYTES, Integer.MAX_VALUE);
     }
   }
 
   private int readStatus(int word) {
-    try (Window window = engine.main.queue.map(status(), STATUS_BYTES, Access.READ)) {
+    try (Window window = engine.main.queue.map(status(), 0, STATUS_BYTES, Access.READ)) {
       return window.bytes().getInt(word * Integer.BYTES);
     }
   }

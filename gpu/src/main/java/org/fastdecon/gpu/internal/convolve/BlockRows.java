@@ -1,7 +1,6 @@
 package org.fastdecon.gpu.internal.convolve;
 
 import java.nio.DoubleBuffer;
-import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Engine;
@@ -38,13 +37,8 @@ final class BlockRows implements AutoCloseable {
 
   /** Waits for the device, and copies each row. */
   void forEach(Access access, RowCopy copy) {
-    try (Mapping mapping = Mapping.now(slabs, access)) {
-      Reals reals = mapping.holding(0);
-      Rows.forEach(
-          slabs.rows,
-          2L * half,
-          index -> copy.copy(new Row(reals, slabs.offset(index), half), index));
-    }
+    Mapping.forEachRow(
+        slabs, access, (reals, offset, row) -> copy.copy(new Row(reals, offset, half), row));
   }
 
   @Override

@@ -133,9 +133,8 @@ final class LaneConvolver implements ArrayConvolver {
 
   private Memory silentRings() {
     Slabs slabs = own(vectors * engine.tileReals(inner()));
-    try (Mapping mapping = Mapping.now(slabs, Access.OVERWRITE)) {
-      mapping.holding(0).clear(0, slabs.rowReals);
-    }
+    Mapping.forEachRow(
+        slabs, Access.OVERWRITE, (reals, offset, row) -> reals.clear(offset, slabs.rowReals));
     return slabs.at(0).memory();
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.SampleArrays;
-import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.core.stream.internal.ArrayConvolver;
 import org.fastdecon.core.stream.internal.BlockFilter;
 import org.fastdecon.core.stream.internal.Segment;
@@ -18,7 +17,6 @@ import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launcher;
 import org.fastdecon.gpu.internal.engine.Mapping;
-import org.fastdecon.gpu.internal.engine.Reals;
 import org.fastdecon.gpu.internal.engine.Slabs;
 import org.fastdecon.gpu.internal.engine.Transfers;
 import org.fastdecon.gpu.internal.fft.Transforms;
@@ -147,7 +145,7 @@ final class OverlapSave implements ArrayConvolver {
   public void close() {
     try {
       if (!engine.isClosed()) {
-        stations.forEach(station -> station.launcher.queue.finish());
+        stations.forEach(Station::finish);
       }
     } finally {
       stations.clear();
@@ -239,18 +237,13 @@ final class OverlapSave implements ArrayConvolver {
     }
 
     void submit(Object[] input, int start) {
-      try (Mapping mapping = new Mapping(samples, launcher.queue, Access.OVERWRITE).await()) {
-        Rows.forEach(
-            inputs,
-            samples.rowReals,
-            channel -> {
-              Reals reals = mapping.holding(channel);
-              int offset = samples.offset(channel);
-              reals.putArray(offset, history[channel], 0, plan.overlap());
-              reals.putArray(offset + plan.overlap(), input[channel], start, plan.chunkFrames());
-              reals.takeArray(offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
-            });
-      }
+      new Mapping(samples, launcher.queue, Access.OVERWRITE)
+          .forEachRow(
+              (reals, offset, channel) -> {
+                reals.putArray(offset, history[channel], 0, plan.overlap());
+                reals.putArray(offset + plan.overlap(), input[channel], start, plan.chunkFrames());
+                reals.takeArray(offset + plan.chunkFrames(), history[channel], 0, plan.overlap());
+              });
     }
 
     void launch(int slice) {
@@ -266,17 +259,19 @@ final class OverlapSave implements ArrayConvolver {
     }
 
     void collect(Object[] output, int start) {
-      try (Mapping mapping = requireNonNull(result).await()) {
-        Rows.forEach(
-            outputs,
-            plan.chunkFrames(),
-            channel -> {
-              int offset = filtered.offset(channel) + plan.overlap() - plan.skipped();
-              mapping
-                  .holding(channel)
-                  .takeArray(offset, output[channel], start, plan.chunkFrames());
-            });
+      int early = plan.overlap() - plan.skipped();
+      requireNonNull(result)
+          .forEachRow(
+              (reals, offset, channel) ->
+                  reals.takeArray(offset + early, output[channel], start, plan.chunkFrames()));
+    }
+
+    /** A stream may end while a long block is on its way. */
+    void finish() {
+      if (result != null) {
+        result.close();
       }
+      launcher.queue.finish();
     }
   }
 }

@@ -20,6 +20,7 @@ import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
+import org.fastdecon.gpu.internal.driver.Staging;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class CudaContext implements Context {
   record CuKernel(CUfunction handle, String name, int groupLimit) implements Kernel {}
 
-  /** A buffer, with host memory beside it through which its copies go. */
   final class CuMemory implements Memory {
     final CUdeviceptr handle = new CUdeviceptr();
     private final long bytes;
-    private @Nullable ByteBuffer staging;
-    private @Nullable Pointer locked;
 
     CuMemory(long bytes) {
       this.bytes = bytes;
@@ -44,37 +42,11 @@ final class CudaContext implements Context {
       return bytes;
     }
 
-    ByteBuffer staging() {
-      if (staging == null) {
-        staging = allocateOnHost();
-      }
-      return staging;
-    }
-
-    /**
-     * Only copies from page-locked memory overlap kernels. But WSL 2 and containers often refuse
-     * it, and the driver then copies through a buffer of its own.
-     */
-    private ByteBuffer allocateOnHost() {
-      Pointer pointer = new Pointer();
-      try {
-        check("locking host memory", () -> JCudaDriver.cuMemHostAlloc(pointer, bytes, 0));
-      } catch (DeviceException refused) {
-        return ByteBuffer.allocateDirect((int) bytes);
-      }
-      locked = pointer;
-      return pointer.getByteBuffer(0, bytes);
-    }
-
     @Override
     public void close() {
       // Unlike OpenCL, CUDA does not keep memory alive for the commands that still use it.
       release(JCudaDriver::cuCtxSynchronize);
       release(() -> JCudaDriver.cuMemFree(handle));
-      Pointer pointer = locked;
-      if (pointer != null) {
-        release(() -> JCudaDriver.cuMemFreeHost(pointer));
-      }
     }
   }
 
@@ -82,6 +54,7 @@ final class CudaContext implements Context {
   private final Toolchain toolchain;
   private final CUcontext context = new CUcontext();
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
+  private final Staging staging = new Staging(Staging.WINDOW_BYTES, this::pinned);
   private @Nullable CUevent origin;
 
   CudaContext(CUdevice device, Card card, Toolchains toolchains) {
@@ -136,7 +109,21 @@ final class CudaContext implements Context {
         "creating a stream",
         () -> JCudaDriver.cuStreamCreate(stream, CUstream_flags.CU_STREAM_NON_BLOCKING));
     releases.push(() -> JCudaDriver.cuStreamDestroy(stream));
-    return new CudaStream(this, stream);
+    return new CudaStream(this, stream, staging);
+  }
+
+  /**
+   * WSL 2 and containers often refuse to pin, and the driver then copies through its own buffer.
+   */
+  private ByteBuffer pinned(int bytes) {
+    Pointer pointer = new Pointer();
+    try {
+      check("pinning host memory", () -> JCudaDriver.cuMemHostAlloc(pointer, bytes, 0));
+    } catch (DeviceException refused) {
+      return ByteBuffer.allocateDirect(bytes);
+    }
+    releases.push(() -> JCudaDriver.cuMemFreeHost(pointer));
+    return pointer.getByteBuffer(0, bytes);
   }
 
   /** Returns the event from which all streams count their times. The first to ask records it. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import jcuda.NativePointerObject;
 import jcuda.Pointer;
+import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUstream;
 import jcuda.driver.JCudaDriver;
 import org.fastdecon.gpu.internal.cuda.CudaContext.CuKernel;
@@ -16,6 +17,7 @@ import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.driver.Span;
+import org.fastdecon.gpu.internal.driver.Staging;
 import org.jspecify.annotations.Nullable;
 
 /** A CUDA stream. Its windows are copies in the host's memory. */
@@ -33,6 +35,7 @@ final class CudaStream implements CommandQueue {
 
   private final CudaContext context;
   private final CUstream stream;
+  private final Staging staging;
   private final ByteBuffer parameters =
       ByteBuffer.allocateDirect(512).order(ByteOrder.nativeOrder());
   private final ByteBuffer parameterSize =
@@ -43,38 +46,28 @@ final class CudaStream implements CommandQueue {
 
   private @Nullable LaunchEvents timed;
 
-  CudaStream(CudaContext context, CUstream stream) {
+  CudaStream(CudaContext context, CUstream stream, Staging staging) {
+    this.staging = staging;
     this.context = context;
     this.stream = stream;
   }
 
   @Override
-  public Window map(Memory memory, int bytes, Access access) {
-    CuMemory buffer = (CuMemory) memory;
-    ByteBuffer view = buffer.staging().slice(0, bytes).order(ByteOrder.nativeOrder());
-    Pointer staging = Pointer.toBuffer(view);
-    if (access == Access.READ) {
-      enqueue(
-          "downloading",
-          () -> JCudaDriver.cuMemcpyDtoHAsync(staging, buffer.handle, bytes, stream));
-    }
-
-    return new Window() {
-      @Override
-      public ByteBuffer bytes() {
-        finish();
-        return view;
-      }
-
-      @Override
-      public void close() {
-        if (access == Access.OVERWRITE) {
-          enqueue(
-              "uploading",
-              () -> JCudaDriver.cuMemcpyHtoDAsync(buffer.handle, staging, bytes, stream));
-        }
-      }
-    };
+  public Window map(Memory memory, int offset, int bytes, Access access) {
+    CUdeviceptr device = ((CuMemory) memory).handle.withByteOffset(offset);
+    return staging.open(
+        this,
+        bytes,
+        access,
+        view -> {
+          Pointer host = Pointer.toBuffer(view);
+          if (access == Access.READ) {
+            enqueue(
+                "downloading", () -> JCudaDriver.cuMemcpyDtoHAsync(host, device, bytes, stream));
+          } else {
+            enqueue("uploading", () -> JCudaDriver.cuMemcpyHtoDAsync(device, host, bytes, stream));
+          }
+        });
   }
 
   /**
@@ -130,6 +123,7 @@ final class CudaStream implements CommandQueue {
     if (busy) {
       context.check("running kernels", () -> JCudaDriver.cuStreamSynchronize(stream));
       busy = false;
+      staging.settle(this);
     }
   }
 

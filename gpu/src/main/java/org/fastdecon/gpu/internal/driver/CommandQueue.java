@@ -14,9 +14,7 @@ public interface CommandQueue {
     OVERWRITE
   }
 
-  /**
-   * The start of a buffer, as the host sees it. No kernel may use the buffer until it is closed.
-   */
+  /** A part of a buffer, as the host sees it. No kernel may use the buffer until it is closed. */
   interface Window extends AutoCloseable {
     /** Waits until the host may use the bytes, and returns them in native order. */
     ByteBuffer bytes();
@@ -26,7 +24,12 @@ public interface CommandQueue {
   }
 
   /** Opens a window without waiting. It costs no copy on a device that shares the host's memory. */
-  Window map(Memory memory, int bytes, Access access);
+  Window map(Memory memory, int offset, int bytes, Access access);
+
+  /** Returns the size of the windows in which the host should take a large buffer. */
+  default int windowBytes() {
+    return Staging.WINDOW_BYTES;
+  }
 
   /** Starts a kernel. Each argument is an {@link Integer} or a {@link Memory}. */
   void launch(Kernel kernel, int groups, int groupSize, List<Object> arguments);

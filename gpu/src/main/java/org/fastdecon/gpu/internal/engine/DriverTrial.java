@@ -27,7 +27,8 @@ final class DriverTrial {
   private static double error(Engine engine, KernelSource source) {
     Memory words = engine.pool.take(WORDS * (long) Integer.BYTES);
     try {
-      try (Window window = engine.main.queue.map(words, WORDS * Integer.BYTES, Access.OVERWRITE)) {
+      try (Window window =
+          engine.main.queue.map(words, 0, WORDS * Integer.BYTES, Access.OVERWRITE)) {
         int[] seeds = new int[WORDS];
         Arrays.fill(seeds, SEED);
         window.bytes().asIntBuffer().put(seeds);
@@ -43,7 +44,7 @@ final class DriverTrial {
       for (int round = 0; round < ROUNDS; round++) {
         expected = expected * 1_664_525 + 1_013_904_223;
       }
-      try (Window window = engine.main.queue.map(words, WORDS * Integer.BYTES, Access.READ)) {
+      try (Window window = engine.main.queue.map(words, 0, WORDS * Integer.BYTES, Access.READ)) {
         return window.bytes().getInt(0) == expected ? 0 : 1;
       }
     } finally {

@@ -191,8 +191,12 @@ public final class Engine implements AutoCloseable {
   /** Returns a buffer that holds some values. */
   public Memory upload(double[] values) {
     Memory memory = allocate(values.length);
-    try (Window window = main.queue.map(memory, values.length * realBytes, Access.OVERWRITE)) {
+    try (Window window = main.queue.map(memory, 0, values.length * realBytes, Access.OVERWRITE)) {
       reals(window).put(0, values, 0, values.length);
+    }
+    if (launchers.size() > 1) {
+      // The other queues do not wait for this one's copies.
+      main.queue.finish();
     }
     return memory;
   }

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 
 /** Copies between the host's matrices and the device's layouts. */
@@ -29,7 +28,7 @@ public record Transfers(Engine engine) {
     Slabs slabs = signals.slabs();
     slabs.fill(
         () ->
-            forEachRow(
+            Mapping.forEachRow(
                 slabs,
                 Access.OVERWRITE,
                 (reals, offset, path) -> {
@@ -50,7 +49,7 @@ public record Transfers(Engine engine) {
     try {
       all.forEach(each -> mappings.add(new Mapping(each.slabs(), engine.main.queue, Access.READ)));
       return IntStream.range(0, all.size())
-          .mapToObj(index -> shifted(all.get(index), mappings.get(index).await(), shift, taps))
+          .mapToObj(index -> shifted(all.get(index), mappings.get(index), shift, taps))
           .toList();
     } finally {
       mappings.forEach(Mapping::close);
@@ -60,16 +59,14 @@ public record Transfers(Engine engine) {
   private static FilterMatrix shifted(DeviceSignals signals, Mapping mapping, int shift, int taps) {
     int first = Math.floorMod(-(long) shift, signals.length());
     int beforeWrap = Math.min(taps, signals.length() - first);
-    return FilterMatrix.generateInParallel(
-        signals.outputs(),
-        signals.inputs(),
-        taps,
-        (output, input, kept) -> {
-          int path = signals.channel(output, input);
-          int offset = signals.slabs().offset(path);
-          mapping.holding(path).take(offset + first, kept, 0, beforeWrap);
-          mapping.holding(path).take(offset, kept, beforeWrap, taps - beforeWrap);
+    double[][] paths = new double[signals.paths()][];
+    mapping.forEachRow(
+        (reals, offset, path) -> {
+          paths[path] = new double[taps];
+          reals.take(offset + first, paths[path], 0, beforeWrap);
+          reals.take(offset, paths[path], beforeWrap, taps - beforeWrap);
         });
+    return FilterMatrix.wrap(signals.inputs(), paths);
   }
 
   public DeviceSpectra upload(SpectrumMatrix values) {
@@ -81,7 +78,7 @@ public record Transfers(Engine engine) {
         .slabs()
         .fill(
             () ->
-                forEachRow(
+                Mapping.forEachRow(
                     spectra.slabs(),
                     Access.OVERWRITE,
                     (reals, offset, row) -> {
@@ -102,7 +99,7 @@ public record Transfers(Engine engine) {
     SpectrumMatrix values = new SpectrumMatrix(spectra.outputs(), spectra.inputs(), spectra.bins());
     double[][] paths = paths(values);
     int tile = engine.tile;
-    forEachRow(
+    Mapping.forEachRow(
         spectra.slabs(),
         Access.READ,
         (reals, offset, row) -> {
@@ -121,18 +118,5 @@ public record Transfers(Engine engine) {
     double[][] paths = new double[values.paths()][];
     Arrays.setAll(paths, path -> values.path(path % values.outputs(), path / values.outputs()));
     return paths;
-  }
-
-  private interface RowCopy {
-    void copy(Reals reals, int offset, int row);
-  }
-
-  private static void forEachRow(Slabs slabs, Access access, RowCopy copy) {
-    try (Mapping mapping = Mapping.now(slabs, access)) {
-      Rows.forEach(
-          slabs.rows,
-          slabs.rowReals,
-          row -> copy.copy(mapping.holding(row), slabs.offset(row), row));
-    }
   }
 }

@@ -116,12 +116,10 @@ public final class Transforms {
 
   /** A transform this short leaves padding, which a longer one of the result would read. */
   private void clear(Slabs slabs) {
-    try (Mapping mapping = Mapping.now(slabs, CommandQueue.Access.OVERWRITE)) {
-      double[] zeros = new double[slabs.rowReals];
-      for (int row = 0; row < slabs.rows; row++) {
-        mapping.holding(row).put(slabs.offset(row), zeros, 0, zeros.length);
-      }
-    }
+    Mapping.forEachRow(
+        slabs,
+        CommandQueue.Access.OVERWRITE,
+        (reals, offset, row) -> reals.clear(offset, slabs.rowReals));
   }
 
   public void forward(Launcher launcher, Job job) {

@@ -1,18 +1,16 @@
 package org.fastdecon.gpu.internal.opencl;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntSupplier;
-import org.fastdecon.core.Device;
-import org.fastdecon.core.DeviceException;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
+import org.fastdecon.gpu.internal.driver.Staging;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.jocl.CL;
 import org.jocl.Pointer;
@@ -24,48 +22,12 @@ import org.jocl.cl_device_id;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jocl.cl_program;
-import org.jspecify.annotations.Nullable;
 
 /** An OpenCL context on one device. */
 final class OpenClContext implements Context {
-  static final class ClMemory implements Memory {
-    final cl_mem handle;
-    private final long bytes;
-    private ByteBuffer staging = ByteBuffer.allocate(0);
-
-    /** The queue that may still be reading {@link #staging}. */
-    @Nullable CommandQueue uploader;
-
-    ClMemory(cl_mem handle, long bytes) {
-      this.handle = handle;
-      this.bytes = bytes;
-    }
-
-    @Override
-    public long bytes() {
-      return bytes;
-    }
-
-    /**
-     * Returns memory outside the heap; an array would hold up the collector during a blocking call.
-     */
-    ByteBuffer staging(int length) {
-      if (uploader != null) {
-        uploader.finish();
-      }
-      if (staging.capacity() != length) {
-        staging = ByteBuffer.allocateDirect(length).order(ByteOrder.nativeOrder());
-      }
-      return staging;
-    }
-
+  record ClMemory(cl_mem handle, long bytes) implements Memory {
     @Override
     public void close() {
-      try {
-        staging(0);
-      } catch (DeviceException lost) {
-        // A lost device reads nothing more.
-      }
       ClCalls.status(() -> CL.clReleaseMemObject(handle));
     }
   }
@@ -79,12 +41,17 @@ final class OpenClContext implements Context {
   private final cl_device_id device;
   private final ClCalls calls;
   private final String identity;
-  private final Device.Kind kind;
+  private final OpenClQueue.Link link;
+  private final Staging staging;
   private final cl_context context;
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
   OpenClContext(ClDevice described, ClCalls calls) {
-    this.kind = described.kind();
+    this.link = OpenClQueue.Link.of(described);
+    this.staging =
+        new Staging(
+            link.mostUploaded,
+            link == OpenClQueue.Link.BUS ? this::pinned : ByteBuffer::allocateDirect);
     this.identity = described.name() + " " + described.driver();
     this.device = described.device();
     this.calls = calls;
@@ -132,18 +99,34 @@ final class OpenClContext implements Context {
   @Override
   public CommandQueue newQueue() {
     cl_command_queue queue = createQueue(0);
-    PendingEvents pending = new PendingEvents(calls, kind != Device.Kind.CPU);
+    PendingEvents pending = new PendingEvents(calls, link != OpenClQueue.Link.NONE);
     releases.push(
         () -> {
           pending.release();
           return CL.CL_SUCCESS;
         });
     return new OpenClQueue(
-        queue,
-        () -> createQueue(CL.CL_QUEUE_PROFILING_ENABLE),
-        calls,
-        pending,
-        kind != Device.Kind.CPU);
+        queue, () -> createQueue(CL.CL_QUEUE_PROFILING_ENABLE), calls, pending, link, staging);
+  }
+
+  /** OpenCL has no call that pins, but drivers pin a buffer that they allocate on the host. */
+  private ByteBuffer pinned(int bytes) {
+    String doing = "pinning host memory";
+    cl_mem memory =
+        calls.create(
+            doing,
+            status -> CL.clCreateBuffer(context, CL.CL_MEM_ALLOC_HOST_PTR, bytes, null, status));
+    releases.push(() -> CL.clReleaseMemObject(memory));
+    cl_command_queue queue = createQueue(0);
+    long flags = CL.CL_MAP_READ | CL.CL_MAP_WRITE;
+    ByteBuffer mapped =
+        calls.create(
+            doing,
+            status ->
+                CL.clEnqueueMapBuffer(queue, memory, true, flags, 0, bytes, 0, null, null, status));
+    releases.push(() -> CL.clFinish(queue));
+    releases.push(() -> UnwatchedCalls.unmap(queue, memory, mapped));
+    return mapped;
   }
 
   @SuppressWarnings("deprecation") // Its successor needs OpenCL 2.0, which Apple's drivers lack.

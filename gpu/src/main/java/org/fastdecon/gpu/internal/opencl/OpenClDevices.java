@@ -27,6 +27,24 @@ final class OpenClDevices {
   private OpenClDevices() {}
 
   static List<Hardware> list(Consumer<DeviceException> onUnavailable) {
+    List<ClDevice> found = find(onUnavailable);
+    List<Hardware> offered = new ArrayList<>();
+    for (ClDevice each : found) {
+      if (found.stream().noneMatch(each::isInlineFormOf)) {
+        String id = Hardware.id("opencl", offered.size());
+        Optional<Hardware> inline =
+            found.stream()
+                .filter(other -> other.isInlineFormOf(each))
+                .findFirst()
+                .map(form -> form.describe(id, Optional.empty()));
+        offered.add(each.describe(id, inline));
+      }
+    }
+    return List.copyOf(offered);
+  }
+
+  /** Returns the devices of every driver, GPUs first. */
+  static List<ClDevice> find(Consumer<DeviceException> onUnavailable) {
     cl_platform_id[] platforms = new cl_platform_id[MOST_DEVICES];
     int[] count = {0};
     // The loader answers with an error where no driver is installed.
@@ -43,19 +61,7 @@ final class OpenClDevices {
       }
     }
     found.sort(Comparator.comparing(each -> each.kind() != Device.Kind.GPU));
-    List<Hardware> offered = new ArrayList<>();
-    for (ClDevice each : found) {
-      if (found.stream().noneMatch(each::isInlineFormOf)) {
-        String id = Hardware.id("opencl", offered.size());
-        Optional<Hardware> inline =
-            found.stream()
-                .filter(other -> other.isInlineFormOf(each))
-                .findFirst()
-                .map(form -> form.describe(id, Optional.empty()));
-        offered.add(each.describe(id, inline));
-      }
-    }
-    return List.copyOf(offered);
+    return found;
   }
 
   private static List<ClDevice> devicesOf(

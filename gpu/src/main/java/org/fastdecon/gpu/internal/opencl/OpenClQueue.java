@@ -4,15 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.fastdecon.core.Device;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.driver.Span;
+import org.fastdecon.gpu.internal.driver.Staging;
 import org.fastdecon.gpu.internal.opencl.OpenClContext.ClKernel;
 import org.fastdecon.gpu.internal.opencl.OpenClContext.ClMemory;
 import org.jocl.CL;
@@ -21,15 +22,33 @@ import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_event;
 import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /** An in-order OpenCL command queue. */
 final class OpenClQueue implements CommandQueue {
-  /** A copy takes one trip to the device where a mapping takes two, so small windows are copies. */
-  private static final int MOST_COPIED_BYTES = 1 << 16;
+  /**
+   * What lies between the host and the device's memory, and the largest windows that are copies
+   * there. Larger ones are mapped. A copy takes one trip to the device where a mapping takes two,
+   * and an upload needs no wait at all.
+   */
+  enum Link {
+    NONE(1 << 16, 1 << 16),
+    SHARED_MEMORY(4 << 20, 1 << 16),
+    BUS(Staging.WINDOW_BYTES, Staging.WINDOW_BYTES);
 
-  /** An upload that is a copy needs no wait at all, which is worth more to a stream's blocks. */
-  private static final int MOST_QUEUED_BYTES = 4 << 20;
+    final int mostUploaded;
+    final int mostDownloaded;
+
+    Link(int mostUploaded, int mostDownloaded) {
+      this.mostUploaded = mostUploaded;
+      this.mostDownloaded = mostDownloaded;
+    }
+
+    static Link of(ClDevice device) {
+      return device.kind() == Device.Kind.CPU ? NONE : device.sharesMemory() ? SHARED_MEMORY : BUS;
+    }
+  }
 
   private final cl_command_queue plain;
 
@@ -41,35 +60,47 @@ final class OpenClQueue implements CommandQueue {
   private cl_command_queue queue;
   private final ClCalls calls;
   private final PendingEvents pending;
-
-  /** Whether a wait is a trip over a bus, and so worth sparing after a small upload. */
-  private final boolean remote;
-
-  /** The buffers whose small uploads may not have ended. */
-  private final List<ClMemory> uploading = new ArrayList<>();
+  private final Link link;
+  private final Staging staging;
 
   OpenClQueue(
       cl_command_queue queue,
       Supplier<cl_command_queue> profilingOpener,
       ClCalls calls,
       PendingEvents pending,
-      boolean remote) {
+      Link link,
+      Staging staging) {
     this.plain = queue;
     this.queue = queue;
     this.profilingOpener = profilingOpener;
     this.calls = calls;
     this.pending = pending;
-    this.remote = remote;
+    this.link = link;
+    this.staging = staging;
   }
 
   @Override
-  public Window map(Memory memory, int bytes, Access access) {
-    return bytes <= (remote && access == Access.OVERWRITE ? MOST_QUEUED_BYTES : MOST_COPIED_BYTES)
-        ? copied((ClMemory) memory, bytes, access)
-        : mapped((ClMemory) memory, bytes, access);
+  public Window map(Memory memory, int offset, int bytes, Access access) {
+    cl_mem handle = ((ClMemory) memory).handle();
+    if (bytes > (access == Access.READ ? link.mostDownloaded : link.mostUploaded)) {
+      return mapped(handle, offset, bytes, access);
+    }
+    return staging.open(
+        this,
+        bytes,
+        access,
+        host ->
+            calls.check(
+                access == Access.READ ? "downloading" : "uploading",
+                () -> UnwatchedCalls.copy(queue, handle, offset, host, access)));
   }
 
-  private Window mapped(ClMemory memory, int bytes, Access access) {
+  @Override
+  public int windowBytes() {
+    return link == Link.BUS ? Staging.WINDOW_BYTES : Integer.MAX_VALUE;
+  }
+
+  private Window mapped(cl_mem memory, int offset, int bytes, Access access) {
     long flags = access == Access.READ ? CL.CL_MAP_READ : CL.CL_MAP_WRITE_INVALIDATE_REGION;
     cl_event event = pending.next();
     ByteBuffer mapped =
@@ -77,7 +108,7 @@ final class OpenClQueue implements CommandQueue {
             "mapping a buffer",
             status ->
                 CL.clEnqueueMapBuffer(
-                    queue, memory.handle, false, flags, 0, bytes, 0, null, event, status));
+                    queue, memory, false, flags, offset, bytes, 0, null, event, status));
     pending.add(event);
     return new Window() {
       @Override
@@ -88,40 +119,7 @@ final class OpenClQueue implements CommandQueue {
 
       @Override
       public void close() {
-        calls.check("unmapping a buffer", () -> UnwatchedCalls.unmap(queue, memory.handle, mapped));
-      }
-    };
-  }
-
-  private Window copied(ClMemory memory, int bytes, Access access) {
-    ByteBuffer copy = memory.staging(bytes);
-    return new Window() {
-      @Override
-      public ByteBuffer bytes() {
-        if (access == Access.READ) {
-          calls.check(
-              "running kernels",
-              () ->
-                  CL.clEnqueueReadBuffer(
-                      queue, memory.handle, true, 0, bytes, Pointer.to(copy), 0, null, null));
-          settle();
-        }
-        return copy;
-      }
-
-      @Override
-      public void close() {
-        if (access == Access.OVERWRITE && remote) {
-          calls.check("uploading", () -> UnwatchedCalls.write(queue, memory.handle, copy));
-          memory.uploader = OpenClQueue.this;
-          uploading.add(memory);
-        } else if (access == Access.OVERWRITE) {
-          calls.check(
-              "uploading",
-              () ->
-                  CL.clEnqueueWriteBuffer(
-                      queue, memory.handle, true, 0, bytes, Pointer.to(copy), 0, null, null));
-        }
+        calls.check("unmapping a buffer", () -> UnwatchedCalls.unmap(queue, memory, mapped));
       }
     };
   }
@@ -156,7 +154,7 @@ final class OpenClQueue implements CommandQueue {
         "setting an argument",
         () ->
             argument instanceof ClMemory memory
-                ? CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(memory.handle))
+                ? CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(memory.handle()))
                 : CL.clSetKernelArg(
                     kernel, index, Sizeof.cl_int, Pointer.to(new int[] {(Integer) argument})));
   }
@@ -169,7 +167,8 @@ final class OpenClQueue implements CommandQueue {
   @Override
   public void finish() {
     calls.check("running kernels", () -> CL.clFinish(queue));
-    settle();
+    staging.settle(this);
+    pending.settle();
   }
 
   @Override
@@ -191,14 +190,5 @@ final class OpenClQueue implements CommandQueue {
       queue = plain;
       timed = null;
     }
-  }
-
-  /** Notes that every command so far has ended. */
-  private void settle() {
-    for (ClMemory memory : uploading) {
-      memory.uploader = null;
-    }
-    uploading.clear();
-    pending.settle();
   }
 }

@@ -3,6 +3,7 @@ package org.fastdecon.gpu.internal.opencl;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class UnwatchedCalls {
   private static final Method UNMAP = find("clEnqueueUnmapMemObjectNative");
+  private static final Method READ = find("clEnqueueReadBufferNative");
   private static final Method WRITE = find("clEnqueueWriteBufferNative");
 
   private UnwatchedCalls() {}
@@ -24,16 +26,17 @@ final class UnwatchedCalls {
     return call(UNMAP, queue, memory, mapped, 0, null, null);
   }
 
-  /** Starts a copy to the device from memory outside the heap, and does not wait for it. */
-  static int write(cl_command_queue queue, cl_mem memory, ByteBuffer source) {
+  /** Starts a copy to or from memory outside the heap, and does not wait for it. */
+  static int copy(
+      cl_command_queue queue, cl_mem memory, long offset, ByteBuffer host, Access access) {
     return call(
-        WRITE,
+        access == Access.READ ? READ : WRITE,
         queue,
         memory,
         false,
-        0L,
-        (long) source.capacity(),
-        Pointer.to(source),
+        offset,
+        (long) host.capacity(),
+        Pointer.to(host),
         0,
         null,
         null);

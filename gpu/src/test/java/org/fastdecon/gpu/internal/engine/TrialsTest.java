@@ -49,7 +49,9 @@ class TrialsTest {
         "shape=mixed | 5 | solve_stable_group",
         "shape=mixed | 2 | singular_values_team",
         "shape=mixed | 2 | stream_begin",
-        "shape=mixed | 2 | stream_end"
+        "shape=mixed | 2 | stream_end",
+        "shape=mixed,group-points=256 | 5 | stream_products",
+        "shape=mixed,group-points=256 | 5 | stream_sums"
       })
   void aKernelThatDoesNothingIsRefused(String settings, int order, String kernel) {
     assertThatThrownBy(
@@ -111,7 +113,7 @@ class TrialsTest {
       Spectra plant = backend.spectra(Matrices.scaled(filters, 1e-16), 1024);
       backend.inverse(backend.multiply(plant, backend.solve(plant, new double[513])));
       backend.singularValues(plant);
-      backend.convolver(filters, 256);
+      backend.convolver(filters, 300);
     }
   }
 }
