@@ -41,6 +41,15 @@ interface ChunkKernels {
   /** Returns every kernel that {@link #launch} starts. */
   List<KernelSource> sources();
 
+  /** Names the method in a trial's problem. */
+  String method();
+
+  /** Returns the same kernels for a trial's smaller problem. */
+  ChunkKernels forTrial(ConvolverTrial trial);
+
+  /** Has the steps' own trials done now, so that none delays a block. */
+  default void requireTrials() {}
+
   /** Returns the spectra of sums that each output needs. */
   int sumsEach();
 

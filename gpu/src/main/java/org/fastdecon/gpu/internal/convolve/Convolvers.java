@@ -1,9 +1,12 @@
 package org.fastdecon.gpu.internal.convolve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Matrix;
 import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.stream.internal.ArrayConvolver;
 import org.fastdecon.core.stream.internal.BlockFilter;
@@ -14,6 +17,7 @@ import org.fastdecon.gpu.internal.algebra.Products;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.fft.GroupTransforms;
 import org.fastdecon.gpu.internal.fft.Transforms;
+import org.fastdecon.kernels.internal.KernelSource;
 
 /** Makes the convolvers of one engine. */
 public final class Convolvers {
@@ -48,7 +52,7 @@ public final class Convolvers {
                 engine,
                 LaneConvolver.suits(engine, filters, onCores)
                     ? inPlace(filters, onCores)
-                    : overlapSave(filters, plan.whole(filters), plan, 1)));
+                    : overlapSave(filters, plan.whole(filters), plan, steps(filters, plan, 1))));
   }
 
   public Convolver forLatency(FilterMatrix filters, int block) {
@@ -63,17 +67,26 @@ public final class Convolvers {
     if (segments.size() < 2) {
       return uniform(filters, block);
     }
+    Function<Segment, BlockFilter> filterOf =
+        engine.onCores
+            ? segment -> new OutputGroups(filters, segment, block, this::uniform)
+            : spread(filters, segments, block);
     // Calls to one engine take turns, so another thread would only make the caller wait.
-    return new NonUniformStream(
-        segments, segment -> filterOf(filters, segment, block), engine.precision, new Helpers(0));
+    return new NonUniformStream(segments, filterOf, engine.precision, new Helpers(0));
   }
 
-  private BlockFilter filterOf(FilterMatrix filters, Segment segment, int block) {
-    if (engine.onCores) {
-      return new OutputGroups(filters, segment, block, this::uniform);
-    }
-    int slices = new GpuSegments(engine, filters, block).slices(segment);
-    return primed(filters, segment, slices).spreadOver(segment.block() / block);
+  /** Compiles the kernels of all of a GPU's segments at once, and returns what makes each. */
+  private Function<Segment, BlockFilter> spread(
+      FilterMatrix filters, List<Segment> segments, int block) {
+    GpuSegments planner = new GpuSegments(engine, filters, block);
+    Function<Segment, ChunkKernels> stepsOf =
+        segment -> steps(filters, ConvolutionPlan.streaming(segment), planner.slices(segment));
+    engine.compileAhead(
+        segments.stream()
+            .flatMap(each -> sources(ConvolutionPlan.streaming(each), stepsOf.apply(each)).stream())
+            .toList());
+    return segment ->
+        primed(filters, segment, stepsOf.apply(segment)).spreadOver(segment.block() / block);
   }
 
   private ArrayConvolver uniform(FilterMatrix filters, int block) {
@@ -81,13 +94,13 @@ public final class Convolvers {
     ConvolutionPlan plan = ConvolutionPlan.streaming(whole);
     return LaneConvolver.suits(engine, filters, plan)
         ? inPlace(filters, plan)
-        : primed(filters, whole, 1);
+        : primed(filters, whole, steps(filters, plan, 1));
   }
 
   /** Plays a block of silence, so that no real one waits for a kernel, a table or a buffer. */
-  private OverlapSave primed(FilterMatrix filters, Segment segment, int slices) {
+  private OverlapSave primed(FilterMatrix filters, Segment segment, ChunkKernels steps) {
     OverlapSave convolver =
-        overlapSave(filters, segment, ConvolutionPlan.streaming(segment), slices);
+        overlapSave(filters, segment, ConvolutionPlan.streaming(segment), steps);
     try {
       convolver.processArrays(
           SampleArrays.channels(engine.precision, filters.inputs(), segment.block()),
@@ -111,40 +124,39 @@ public final class Convolvers {
   }
 
   private OverlapSave overlapSave(
-      FilterMatrix filters, Segment segment, ConvolutionPlan plan, int slices) {
+      FilterMatrix filters, Segment segment, ConvolutionPlan plan, ChunkKernels steps) {
+    engine.compileAhead(sources(plan, steps));
     ConvolverTrial trial = new ConvolverTrial(plan.withFewerPasses(TRIAL_SIZE), filters);
-    Optional<GroupTransforms> groups = transforms.byGroups().filter(any -> plan.blocks() == 1);
-    ChunkKernels kernels;
-    if (groups.isEmpty()) {
-      Products products = new Products(engine);
-      require(
-          trial,
-          "in steps",
-          new SeparateSteps(transforms, products, trial.plan(), trial.outputs()));
-      kernels = new SeparateSteps(transforms, products, plan, filters.outputs());
-    } else if (slices == 1 && FusedSteps.suits(engine, groups.get(), plan, filters)) {
-      require(trial, "in two launches", new FusedSteps(engine, groups.get(), trial.plan(), trial));
-      kernels = new FusedSteps(engine, groups.get(), plan, filters);
-    } else {
-      int terms = plan.partitions() * filters.inputs();
-      Shares shares = Shares.filling(engine, filters.outputs(), terms, plan.bins() / slices);
-      Shares few = new Shares(engine, trial.outputs(), Math.min(shares.count(), 2));
-      require(
-          trial,
-          few.count() > 1 ? "in slices and shares" : "in slices",
-          new SlicedSteps(transforms, trial.plan(), few, 2));
-      kernels = new SlicedSteps(transforms, plan, shares, slices);
-    }
-    return new OverlapSave(engine, transforms, kernels, filters, segment, plan);
-  }
-
-  private void require(ConvolverTrial trial, String method, ChunkKernels kernels) {
+    ChunkKernels tried = steps.forTrial(trial);
+    tried.requireTrials();
     engine.trials.require(
-        trial.problem(method),
-        kernels::sources,
+        trial.problem(tried.method()),
+        tried::sources,
         () ->
             trial.error(
                 (few, small) ->
-                    new OverlapSave(engine, transforms, kernels, few, small.whole(few), small)));
+                    new OverlapSave(engine, transforms, tried, few, small.whole(few), small)));
+    steps.requireTrials();
+    return new OverlapSave(engine, transforms, steps, filters, segment, plan);
+  }
+
+  /** Returns the kernels of some steps, and those that transform their filters. */
+  private List<KernelSource> sources(ConvolutionPlan plan, ChunkKernels steps) {
+    List<KernelSource> sources = new ArrayList<>(steps.sources());
+    sources.addAll(transforms.sources(plan.size()));
+    return sources;
+  }
+
+  private ChunkKernels steps(Matrix filters, ConvolutionPlan plan, int slices) {
+    Optional<GroupTransforms> groups = transforms.byGroups();
+    if (groups.isEmpty() || plan.blocks() > 1) {
+      return new SeparateSteps(transforms, new Products(engine), plan, filters.outputs());
+    }
+    if (slices == 1 && FusedSteps.suits(engine, groups.get(), plan, filters)) {
+      return new FusedSteps(engine, groups.get(), plan, filters);
+    }
+    int terms = plan.partitions() * filters.inputs();
+    Shares shares = Shares.filling(engine, filters.outputs(), terms, plan.bins() / slices);
+    return new SlicedSteps(transforms, plan, shares, slices);
   }
 }

@@ -61,6 +61,16 @@ final class FusedSteps implements ChunkKernels {
   }
 
   @Override
+  public String method() {
+    return "in two launches";
+  }
+
+  @Override
+  public ChunkKernels forTrial(ConvolverTrial trial) {
+    return new FusedSteps(shares.engine(), transforms, trial.plan(), trial);
+  }
+
+  @Override
   public List<KernelSource> sources() {
     return List.of(begin, end);
   }

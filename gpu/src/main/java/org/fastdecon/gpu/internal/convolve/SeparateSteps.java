@@ -10,8 +10,18 @@ import org.fastdecon.kernels.internal.KernelSource;
 /** A transform, a product and an inverse transform, which serve every size and device. */
 record SeparateSteps(Transforms transforms, Products products, ConvolutionPlan plan, int outputs)
     implements ChunkKernels {
-  /** Has the trials done now, so that none delays a block. */
-  SeparateSteps {
+  @Override
+  public String method() {
+    return "in steps";
+  }
+
+  @Override
+  public ChunkKernels forTrial(ConvolverTrial trial) {
+    return new SeparateSteps(transforms, products, trial.plan(), trial.outputs());
+  }
+
+  @Override
+  public void requireTrials() {
     transforms.requireTrial(plan.size(), true);
     transforms.requireTrial(plan.size(), false);
     products.requireTrial(outputs, plan.blocks(), false);
@@ -19,9 +29,8 @@ record SeparateSteps(Transforms transforms, Products products, ConvolutionPlan p
 
   @Override
   public List<KernelSource> sources() {
-    List<KernelSource> sources = new ArrayList<>(transforms.sources(plan.size(), true));
+    List<KernelSource> sources = new ArrayList<>(transforms.sources(plan.size()));
     sources.add(products.source(outputs, plan.blocks(), false));
-    sources.addAll(transforms.sources(plan.size(), false));
     return sources;
   }
 

@@ -14,20 +14,30 @@ import org.fastdecon.kernels.internal.KernelSource;
  */
 record SlicedSteps(Transforms transforms, ConvolutionPlan plan, Shares shares, int slices)
     implements ChunkKernels {
-  /** Has the trials done now, so that none delays a block. */
-  SlicedSteps {
+  @Override
+  public String method() {
+    return shares.count() > 1 ? "in slices and shares" : "in slices";
+  }
+
+  @Override
+  public ChunkKernels forTrial(ConvolverTrial trial) {
+    Shares few = new Shares(shares.engine(), trial.outputs(), Math.min(shares.count(), 2));
+    return new SlicedSteps(transforms, trial.plan(), few, 2);
+  }
+
+  @Override
+  public void requireTrials() {
     transforms.requireTrial(plan.size(), true);
     transforms.requireTrial(plan.size(), false);
   }
 
   @Override
   public List<KernelSource> sources() {
-    List<KernelSource> sources = new ArrayList<>(transforms.sources(plan.size(), true));
+    List<KernelSource> sources = new ArrayList<>(transforms.sources(plan.size()));
     sources.add(products());
     if (shares.count() > 1) {
       sources.add(sums());
     }
-    sources.addAll(transforms.sources(plan.size(), false));
     return sources;
   }
 

@@ -3,6 +3,9 @@ package org.fastdecon.gpu.internal.cuda;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
 import jcuda.Pointer;
 import jcuda.driver.CUcontext;
@@ -16,6 +19,7 @@ import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
@@ -54,6 +58,7 @@ final class CudaContext implements Context {
   private final Toolchain toolchain;
   private final CUcontext context = new CUcontext();
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
+  private final Map<KernelSource, byte[]> compiled = new ConcurrentHashMap<>();
   private final Staging staging = new Staging(Staging.WINDOW_BYTES, this::pinned);
   private @Nullable CUevent origin;
 
@@ -63,7 +68,8 @@ final class CudaContext implements Context {
     releases.push(() -> JCudaDriver.cuCtxDestroy(context));
     try {
       // The driver may still refuse what a compiler makes.
-      toolchain = toolchains.first(card, each -> load(Toolchains.SAMPLE, each));
+      toolchain =
+          toolchains.first(card, each -> load(Toolchains.SAMPLE, each.image(Toolchains.SAMPLE)));
     } catch (DeviceException failure) {
       close();
       throw failure;
@@ -77,7 +83,21 @@ final class CudaContext implements Context {
 
   @Override
   public Kernel build(KernelSource source) {
-    return load(source, toolchain);
+    byte[] image = compiled.remove(source);
+    return load(source, image == null ? toolchain.image(source) : image);
+  }
+
+  @Override
+  public void compileAhead(List<KernelSource> sources) {
+    Workers.forRuns(
+        sources.size(),
+        (start, end) -> {
+          for (KernelSource source : sources.subList(start, end)) {
+            if (!compiled.containsKey(source)) {
+              compiled.put(source, toolchain.image(source));
+            }
+          }
+        });
   }
 
   @Override
@@ -85,9 +105,8 @@ final class CudaContext implements Context {
     return toolchain.compiler().name() + " " + toolchain.target().option();
   }
 
-  private Kernel load(KernelSource source, Toolchain compiler) {
+  private Kernel load(KernelSource source, byte[] image) {
     String doing = "loading " + source.name();
-    byte[] image = compiler.image(source);
     CUmodule module = new CUmodule();
     check(doing, () -> JCudaDriver.cuModuleLoadData(module, image));
     releases.push(() -> JCudaDriver.cuModuleUnload(module));

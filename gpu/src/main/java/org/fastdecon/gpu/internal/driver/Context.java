@@ -1,5 +1,6 @@
 package org.fastdecon.gpu.internal.driver;
 
+import java.util.List;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
@@ -24,6 +25,12 @@ public interface Context extends AutoCloseable {
   Memory allocate(long bytes);
 
   Kernel build(KernelSource source);
+
+  /**
+   * Compiles kernels side by side, so that {@link #build} only loads them. OpenCL leaves it to
+   * {@code build}: PoCL compiles under one lock, and Oclgrind crashes on a second thread.
+   */
+  default void compileAhead(List<KernelSource> sources) {}
 
   /** Names the compiler and its target, if they are not the driver's own. */
   default String compiler() {

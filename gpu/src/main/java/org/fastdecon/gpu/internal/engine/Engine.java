@@ -134,6 +134,26 @@ public final class Engine implements AutoCloseable {
     return kernels.computeIfAbsent(source, this::build);
   }
 
+  /** Has kernels that will soon be needed compiled side by side, where the driver can do that. */
+  public void compileAhead(List<KernelSource> sources) {
+    List<KernelSource> missing =
+        sources.stream().distinct().filter(source -> !kernels.containsKey(source)).toList();
+    if (missing.size() < 2) {
+      return;
+    }
+    try {
+      DriverCalls.building(
+          id,
+          missing.size() + " kernels",
+          () -> {
+            context.compileAhead(missing);
+            return missing;
+          });
+    } catch (DeviceException failure) {
+      throw unfit(failure);
+    }
+  }
+
   private BuiltKernel build(KernelSource source) {
     try {
       Kernel compiled = DriverCalls.building(id, source.name(), () -> context.build(source));

@@ -1,8 +1,11 @@
 package org.fastdecon.gpu.internal.fft;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
@@ -34,6 +37,7 @@ public final class Transforms {
 
   private final Engine engine;
   private final FftKernels kernels;
+  private final Set<Integer> expectedSizes = new HashSet<>();
 
   public Transforms(Engine engine) {
     this.engine = engine;
@@ -45,18 +49,24 @@ public final class Transforms {
     return kernels instanceof GroupTransforms groups ? Optional.of(groups) : Optional.empty();
   }
 
-  public List<KernelSource> sources(int size, boolean forward) {
-    return kernels.sources(size, forward);
+  /** Returns the kernels of both directions: nearly every job that takes one takes the other. */
+  public List<KernelSource> sources(int size) {
+    return Stream.concat(
+            kernels.sources(size, true).stream(), kernels.sources(size, false).stream())
+        .toList();
   }
 
   /**
    * Requires the trial of a transform. The methods that take a launcher leave that to the caller.
    */
   public void requireTrial(int size, boolean forward) {
+    if (expectedSizes.add(size)) {
+      engine.compileAhead(sources(size));
+    }
     TransformTrial trial = new TransformTrial(this, new Transfers(engine), size);
     engine.trials.require(
         (forward ? "a" : "an inverse") + " transform of " + size + " points",
-        () -> sources(size, forward),
+        () -> kernels.sources(size, forward),
         forward ? trial::forwardError : trial::inverseError);
   }
 
