@@ -17,6 +17,13 @@ public final class FilterMatrix implements Matrix {
     void write(int output, int input, double[] taps);
   }
 
+  /** Writes the taps of neighbouring channels. */
+  @FunctionalInterface
+  public interface GroupWriter {
+    /** Fills {@code paths}, which arrive as zeros and must not be kept. */
+    void write(int firstChannel, double[][] paths);
+  }
+
   private final int outputs;
   private final double[][] channels;
   private final double sampleRate;
@@ -88,14 +95,34 @@ public final class FilterMatrix implements Matrix {
   /** Like {@link #generate}, for a writer that several threads may call at once, in any order. */
   public static FilterMatrix generateInParallel(
       int outputs, int inputs, int taps, PathWriter writer) {
+    return generateInGroups(
+        outputs,
+        inputs,
+        taps,
+        1,
+        (channel, paths) -> writer.write(channel % outputs, channel / outputs, paths[0]));
+  }
+
+  /**
+   * Like {@link #generateInParallel}, for a writer that gains from filling several paths at once.
+   * Each group but the last has {@code group} channels.
+   */
+  public static FilterMatrix generateInGroups(
+      int outputs, int inputs, int taps, int group, GroupWriter writer) {
     Arguments.requireSize(outputs, inputs, taps, "taps");
+    Arguments.require(group > 0, "a group needs at least one path, not %d", group);
     double[][] channels = new double[outputs * inputs][];
     Rows.forEach(
-        channels.length,
-        taps,
-        channel -> {
-          channels[channel] = new double[taps];
-          writer.write(channel % outputs, channel / outputs, channels[channel]);
+        (channels.length - 1) / group + 1,
+        (long) group * taps,
+        index -> {
+          int first = index * group;
+          double[][] paths = new double[Math.min(group, channels.length - first)][];
+          for (int path = 0; path < paths.length; path++) {
+            paths[path] = new double[taps];
+            channels[first + path] = paths[path];
+          }
+          writer.write(first, paths);
         });
     return new FilterMatrix(outputs, channels, DEFAULT_SAMPLE_RATE);
   }

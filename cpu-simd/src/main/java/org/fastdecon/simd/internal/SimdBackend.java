@@ -17,9 +17,9 @@ import org.fastdecon.simd.internal.algebra.Solver;
 import org.fastdecon.simd.internal.convolve.Convolvers;
 import org.fastdecon.simd.internal.fft.Transforms;
 import org.fastdecon.simd.internal.storage.ArrayPool;
-import org.fastdecon.simd.internal.storage.PathArrays;
-import org.fastdecon.simd.internal.storage.PlanarSignals;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.HostSignals;
+import org.fastdecon.simd.internal.storage.Owned;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +52,12 @@ final class SimdBackend implements Backend {
 
   @Override
   public Signals upload(FilterMatrix filters) {
-    return PlanarSignals.of(filters, pool);
+    return new HostSignals(pool, filters);
   }
 
   @Override
   public Spectra upload(SpectrumMatrix spectra) {
-    return PlanarSpectra.of(spectra, pool);
+    return TiledSpectra.of(spectra, pool);
   }
 
   @Override
@@ -74,25 +74,19 @@ final class SimdBackend implements Backend {
   @Override
   public Spectra forward(Signals signals, int fftSize) {
     Contract.forward(signals.length(), fftSize);
-    return transforms.forward(own(signals), fftSize);
-  }
-
-  @Override
-  public Spectra spectra(FilterMatrix filters, int fftSize) {
-    Contract.forward(filters.taps(), fftSize);
-    return transforms.forward(filters, fftSize);
+    return transforms.forward(own(signals).contents(), fftSize);
   }
 
   @Override
   public Signals inverse(Spectra spectra) {
-    return transforms.inverse(own(spectra), Contract.inverse(spectra));
+    return upload(filters(spectra, 0, Contract.inverse(spectra)));
   }
 
   @Override
   public FilterMatrix filters(Spectra spectra, int shift, int taps) {
     int size = Contract.inverse(spectra);
     Contract.download(size, taps);
-    return transforms.filters(own(spectra), size, shift, taps);
+    return transforms.inverse(own(spectra), size, shift, taps);
   }
 
   @Override
@@ -107,9 +101,9 @@ final class SimdBackend implements Backend {
   }
 
   private Spectra solveBins(
-      PlanarSpectra plant, @Nullable PlanarSpectra target, int signals, double[] beta) {
+      TiledSpectra plant, @Nullable TiledSpectra target, int signals, double[] beta) {
     Contract.solve(plant, beta);
-    PlanarSpectra filters = new PlanarSpectra(pool, plant.inputs(), signals, plant.bins());
+    TiledSpectra filters = new TiledSpectra(pool, plant.inputs(), signals, plant.bins());
     Solver.solve(kernels, plant, target, beta, filters);
     return filters;
   }
@@ -126,9 +120,9 @@ final class SimdBackend implements Backend {
     return product(own(left), true, own(right));
   }
 
-  private Spectra product(PlanarSpectra left, boolean adjoint, PlanarSpectra right) {
-    PlanarSpectra product =
-        new PlanarSpectra(
+  private Spectra product(TiledSpectra left, boolean adjoint, TiledSpectra right) {
+    TiledSpectra product =
+        new TiledSpectra(
             pool, adjoint ? left.inputs() : left.outputs(), right.inputs(), left.bins());
     Multiplier.multiply(kernels, left, adjoint, right, product);
     return product;
@@ -166,11 +160,11 @@ final class SimdBackend implements Backend {
     workers.close();
   }
 
-  private PlanarSignals own(Signals signals) {
-    return PathArrays.own(signals, PlanarSignals.class, pool);
+  private HostSignals own(Signals signals) {
+    return Owned.by(pool, signals, HostSignals.class);
   }
 
-  private PlanarSpectra own(Spectra spectra) {
-    return PathArrays.own(spectra, PlanarSpectra.class, pool);
+  private TiledSpectra own(Spectra spectra) {
+    return Owned.by(pool, spectra, TiledSpectra.class);
   }
 }

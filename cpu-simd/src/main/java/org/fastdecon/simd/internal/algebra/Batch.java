@@ -3,6 +3,8 @@ package org.fastdecon.simd.internal.algebra;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.simd.internal.storage.CellLayout;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.fastdecon.simd.internal.vector.WarmUp;
 
@@ -11,15 +13,16 @@ import org.fastdecon.simd.internal.vector.WarmUp;
  * vectors, which spreads the cost of each call. Large ones come in few, which fit the cache.
  */
 record Batch(Kernels kernels, int vectors) {
-  private static final int CACHE_BYTES = 1 << 20;
-  private static final int MOST_VECTORS = 32;
+  /** No more than a tile, so that a batch never spans two. */
+  private static final int CACHE_BYTES = TiledSpectra.TILE_BYTES / 4;
 
-  /** Returns the batch for a method that holds so many elements of each bin. */
+  /** Returns the batch for a method that works on so many elements of each bin. */
   static Batch holding(Kernels kernels, int elements, int bins) {
     WarmUp.ALGEBRA.await(kernels);
-    int fitting = CACHE_BYTES / (elements * 2 * (Kernels.bits() / Byte.SIZE));
-    int needed = kernels.roundUp(bins) / kernels.lanes();
-    return new Batch(kernels, Math.max(1, Math.min(Math.min(fitting, needed), MOST_VECTORS)));
+    return new Batch(
+        kernels,
+        Math.min(
+            TiledSpectra.vectorsIn(CACHE_BYTES, elements), TiledSpectra.longestRun(kernels, bins)));
   }
 
   int bins() {
@@ -45,19 +48,23 @@ record Batch(Kernels kernels, int vectors) {
 
   /** Returns new matrices of zeros, one for each bin. */
   Matrices matrices(int rows, int columns) {
-    int cell = 2 * kernels.lanes();
-    // Odd steps keep the cells of a row, and those of one element, in different sets of the cache.
-    int height = rows % 8 == 0 ? rows + 1 : rows;
-    int vectorStep = (height * columns | 1) * cell;
+    CellLayout layout = CellLayout.of(kernels.lanes(), rows, columns);
+    return laidOut(kernels.zeros(vectors * layout.vectorStep()), 0, layout, rows, columns);
+  }
+
+  /** Returns the bins of spectra where they lie. Lanes beyond the last bin hold any values. */
+  Matrices view(TiledSpectra spectra, int firstBin) {
+    return laidOut(
+        spectra.tile(firstBin),
+        spectra.place(firstBin),
+        spectra.layout(),
+        spectra.outputs(),
+        spectra.inputs());
+  }
+
+  private Matrices laidOut(Object data, int at, CellLayout layout, int rows, int columns) {
     return new Matrices(
-        this,
-        kernels.zeros(vectors * vectorStep),
-        0,
-        vectorStep,
-        rows,
-        cell,
-        columns,
-        height * cell);
+        this, data, at, layout.vectorStep(), rows, layout.rowStep(), columns, layout.columnStep());
   }
 
   /** Returns new 1×1 matrices of ones. */

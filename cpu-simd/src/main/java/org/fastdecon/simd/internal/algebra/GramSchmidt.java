@@ -82,7 +82,7 @@ final class GramSchmidt {
   /** Returns the factors by which M is scaled. */
   private double[] load(int[] bins) {
     double[] roots = Arrays.stream(bins).mapToDouble(bin -> Math.sqrt(problem.beta(bin))).toArray();
-    double[] factors = ScaledBins.factors(problem.plant(), bins, roots);
+    double[] factors = ScaledBins.factors(batch, problem.plant(), bins, roots);
     boolean wide = problem.isWide();
     work.clearAll();
     ScaledBins.load(problem.plant(), bins, factors, wide, wide ? work.transposed() : work);

@@ -3,7 +3,7 @@ package org.fastdecon.simd.internal.algebra;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.algebra.internal.Tridiagonal;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 
 /**
@@ -11,9 +11,9 @@ import org.fastdecon.simd.internal.vector.Kernels;
  * the matrix or its transpose, whichever is taller. Reflections from both sides make G tridiagonal.
  */
 public final class LargestSingularValues {
-  private final PlanarSpectra spectra;
+  private final TiledSpectra spectra;
   private final Batch batch;
-  private final Matrices tall;
+  private final Matrices scaled;
   private final Matrices gram;
   private final Matrices image;
   private final Matrices scalar;
@@ -29,11 +29,11 @@ public final class LargestSingularValues {
   /** Beyond this, and below its reciprocal, a square may have overflowed or lost digits. */
   private final double safeRange;
 
-  private LargestSingularValues(PlanarSpectra spectra, Batch batch) {
+  private LargestSingularValues(TiledSpectra spectra, Batch batch) {
     this.spectra = spectra;
     this.batch = batch;
     int order = Math.min(spectra.outputs(), spectra.inputs());
-    tall = batch.matrices(Math.max(spectra.outputs(), spectra.inputs()), order);
+    scaled = batch.matrices(Math.max(spectra.outputs(), spectra.inputs()), order);
     gram = batch.matrices(order, order);
     image = batch.matrices(order, 1);
     scalar = batch.matrices(1, 1);
@@ -49,7 +49,7 @@ public final class LargestSingularValues {
   }
 
   /** Returns the value in each bin. */
-  public static double[] of(Kernels kernels, PlanarSpectra spectra) {
+  public static double[] of(Kernels kernels, TiledSpectra spectra) {
     double[] values = new double[spectra.bins()];
     int order = Math.min(spectra.outputs(), spectra.inputs());
     Batch.holding(kernels, spectra.paths() + order * order, spectra.bins())
@@ -65,13 +65,16 @@ public final class LargestSingularValues {
 
   private void find(int firstBin, double[] values) {
     int count = Math.min(batch.bins(), spectra.bins() - firstBin);
-    Matrices whole = spectra.outputs() < spectra.inputs() ? tall.transposed() : tall;
-    whole.load(spectra, firstBin, false);
-    if (!formGram(count)) {
+    boolean wide = spectra.outputs() < spectra.inputs();
+    Matrices given = batch.view(spectra, firstBin);
+    if (wide) {
+      scaled.copy(given.transposed(), false);
+    }
+    if (!formGram(wide ? scaled : given, count)) {
       int[] bins = IntStream.range(firstBin, firstBin + count).toArray();
-      double[] scales = ScaledBins.factors(spectra, bins, new double[count]);
-      ScaledBins.load(spectra, bins, scales, false, whole);
-      formGram(count);
+      double[] scales = ScaledBins.factors(batch, spectra, bins, new double[count]);
+      ScaledBins.load(spectra, bins, scales, false, wide ? scaled.transposed() : scaled);
+      formGram(scaled, count);
       for (int bin = 0; bin < count; bin++) {
         levels[bin] /= scales[bin];
       }
@@ -86,13 +89,10 @@ public final class LargestSingularValues {
   }
 
   /** Forms G, scaled to a trace of 1, and tells whether every trace was in the safe range. */
-  private boolean formGram(int count) {
-    int order = gram.rows();
+  private boolean formGram(Matrices tall, int count) {
     gram.clearAll();
     gram.addUpperProduct(tall, tall, 1);
-    for (int row = 1; row < order; row++) {
-      gram.block(row, row + 1, 0, row).copy(gram.block(0, row, row, row + 1).transposed(), true);
-    }
+    Triangle.mirror(gram);
     scalar.clearAll();
     scalar.addSum(halves, gram.diagonal());
     boolean safe = true;

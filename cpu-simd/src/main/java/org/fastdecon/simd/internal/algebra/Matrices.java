@@ -1,7 +1,6 @@
 package org.fastdecon.simd.internal.algebra;
 
 import org.fastdecon.core.internal.SampleArrays;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
 import org.fastdecon.simd.internal.vector.Products;
 
 /**
@@ -86,54 +85,7 @@ record Matrices(
 
   /** Clears the whole of the matrices of which this may be a view. */
   void clearAll() {
-    SampleArrays.clear(data, 0, batch.vectors() * vectorStep);
-  }
-
-  /** Copies the bins from {@code firstBin} on. Lanes beyond the last bin get any values. */
-  void load(PlanarSpectra from, int firstBin, boolean conjugated) {
-    Object[] paths = from.arrays();
-    int count = vectorsOf(from, firstBin);
-    for (int column = 0; column < columns; column++) {
-      for (int row = 0; row < rows; row++) {
-        products()
-            .copy(
-                data,
-                place(0, row, column),
-                vectorStep,
-                lanes(),
-                paths[from.channel(row, column)],
-                firstBin,
-                lanes(),
-                from.plane(),
-                count,
-                conjugated ? -1 : 1);
-      }
-    }
-  }
-
-  void store(PlanarSpectra into, int firstBin) {
-    Object[] paths = into.arrays();
-    int count = vectorsOf(into, firstBin);
-    for (int column = 0; column < columns; column++) {
-      for (int row = 0; row < rows; row++) {
-        products()
-            .copy(
-                paths[into.channel(row, column)],
-                firstBin,
-                lanes(),
-                into.plane(),
-                data,
-                place(0, row, column),
-                vectorStep,
-                lanes(),
-                count,
-                1);
-      }
-    }
-  }
-
-  private int vectorsOf(PlanarSpectra spectra, int firstBin) {
-    return Math.min(batch.vectors(), (spectra.bins() - firstBin - 1) / lanes() + 1);
+    SampleArrays.clear(data, at - at % vectorStep, batch.vectors() * vectorStep);
   }
 
   /** Copies other matrices, or their one element to all of these. */
@@ -181,29 +133,38 @@ record Matrices(
 
   /** Adds the matrix product sign·AᴴB. */
   void addProduct(Matrices a, Matrices b, int sign) {
-    if (a.rows < LEAST_BLOCKED_TERMS || !batch.kernels().fused()) {
+    if (suitBlocks(a, b)) {
+      addInBlocks(a, b, sign, false);
+    } else {
       for (int term = 0; term < a.rows; term++) {
         addElementwise(a.rows(term, term + 1).transposed(), b.rows(term, term + 1), sign);
       }
-    } else {
-      addInBlocks(a, b, sign, false);
     }
   }
 
   /** Like {@link #addProduct}, where what lies below the diagonal does not matter. */
   void addUpperProduct(Matrices a, Matrices b, int sign) {
-    if (a.rows < LEAST_BLOCKED_TERMS || !batch.kernels().fused()) {
+    if (suitBlocks(a, b)) {
+      addInBlocks(a, b, sign, true);
+    } else {
       for (int row = 0; row < rows; row++) {
         block(row, row + 1, row, columns)
             .addProduct(a.columns(row, row + 1), b.columns(row, columns), sign);
       }
-    } else {
-      addInBlocks(a, b, sign, true);
     }
+  }
+
+  /** The terms of each sum must follow each other, forwards or backwards. */
+  private boolean suitBlocks(Matrices a, Matrices b) {
+    return a.rows >= LEAST_BLOCKED_TERMS
+        && a.rowStep == b.rowStep
+        && Math.abs(a.rowStep) == 2 * lanes()
+        && batch.kernels().fused();
   }
 
   private void addInBlocks(Matrices a, Matrices b, int sign, boolean upper) {
     Products products = products();
+    int lowest = Math.min(0, (a.rows - 1) * a.rowStep);
     for (int vector = 0; vector < batch.vectors(); vector++) {
       for (int row = 0; row < rows; row += 2) {
         int down = row + 1 < rows ? 1 : 0;
@@ -215,12 +176,10 @@ record Matrices(
               down * rowStep,
               across * columnStep,
               a.data,
-              a.at + vector * a.vectorStep + row * a.columnStep,
-              a.rowStep,
+              a.at + lowest + vector * a.vectorStep + row * a.columnStep,
               down * a.columnStep,
               b.data,
-              b.at + vector * b.vectorStep + column * b.columnStep,
-              b.rowStep,
+              b.at + lowest + vector * b.vectorStep + column * b.columnStep,
               across * b.columnStep,
               a.rows,
               sign);

@@ -1,6 +1,6 @@
 package org.fastdecon.simd.internal.algebra;
 
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 
 /** Matrix products in each bin. */
@@ -10,24 +10,24 @@ public final class Multiplier {
   /** Fills {@code product} with LR, or with LᴴR. */
   public static void multiply(
       Kernels kernels,
-      PlanarSpectra left,
+      TiledSpectra left,
       boolean adjoint,
-      PlanarSpectra right,
-      PlanarSpectra product) {
+      TiledSpectra right,
+      TiledSpectra product) {
     Batch.holding(kernels, left.paths() + right.paths() + product.paths(), product.bins())
         .forEach(
             product.bins(),
             8L * product.paths() * right.outputs(),
             batch -> {
-              Matrices a = batch.matrices(right.outputs(), product.outputs());
-              Matrices b = batch.matrices(right.outputs(), product.inputs());
-              Matrices sums = batch.matrices(product.outputs(), product.inputs());
+              Matrices turned = batch.matrices(left.inputs(), adjoint ? 0 : left.outputs());
               return first -> {
-                (adjoint ? a : a.transposed()).load(left, first, !adjoint);
-                b.load(right, first, false);
+                if (!adjoint) {
+                  turned.copy(batch.view(left, first).transposed(), true);
+                }
+                Matrices sums = batch.view(product, first);
                 sums.clearAll();
-                sums.addProduct(a, b, 1);
-                sums.store(product, first);
+                sums.addProduct(
+                    adjoint ? batch.view(left, first) : turned, batch.view(right, first), 1);
               };
             });
   }

@@ -2,6 +2,7 @@ package org.fastdecon.simd.internal.algebra;
 
 import java.util.function.IntConsumer;
 import org.fastdecon.core.Precision;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 
 /**
  * The fast solve: H = G⁻¹CᴴA with G = CᴴC + βI, by Cholesky's method. A wide plant takes the dual
@@ -11,14 +12,12 @@ final class NormalEquations {
   private final Problem problem;
   private final Batch batch;
 
-  /** C, or Cᴴ if C is wide. */
-  private final Matrices tall;
-
   private final Matrices gram;
-  private final Matrices solution;
 
-  /** A for a tall plant, and H for a wide one. */
-  private final Matrices outer;
+  /** Cᴴ and G⁻¹A, if C is wide. */
+  private final Matrices turned;
+
+  private final Matrices dual;
 
   private final Matrices inverse;
   private final Matrices ones;
@@ -36,14 +35,10 @@ final class NormalEquations {
     this.problem = problem;
     this.batch = batch;
     int n = problem.order();
-    tall = batch.matrices(problem.height(), n);
     gram = batch.matrices(n, n);
     inverse = batch.matrices(n, n);
-    solution = batch.matrices(n, problem.signals());
-    outer =
-        problem.isWide() || problem.target() != null
-            ? batch.matrices(problem.height(), problem.signals())
-            : solution;
+    turned = batch.matrices(problem.height(), problem.isWide() ? n : 0);
+    dual = batch.matrices(n, problem.isWide() ? problem.signals() : 0);
     ones = batch.ones();
     beta = batch.matrices(1, 1);
     trace = batch.matrices(1, 1);
@@ -61,7 +56,11 @@ final class NormalEquations {
   void solve(int firstBin, IntConsumer doubtful) {
     int bins = Math.min(batch.bins(), problem.plant().bins() - firstBin);
     boolean wide = problem.isWide();
-    (wide ? tall.transposed() : tall).load(problem.plant(), firstBin, wide);
+    Matrices plant = batch.view(problem.plant(), firstBin);
+    if (wide) {
+      turned.copy(plant.transposed(), true);
+    }
+    Matrices tall = wide ? turned : plant;
     for (int bin = 0; bin < bins; bin++) {
       beta.set(bin, 0, 0, problem.beta(firstBin + bin), 0);
     }
@@ -73,30 +72,30 @@ final class NormalEquations {
     Triangle.factorise(gram);
     judge(firstBin, bins, doubtful);
 
-    loadRightHandSides(firstBin);
+    Matrices filters = batch.view(problem.filters(), firstBin);
+    Matrices solution = wide ? dual : filters;
+    formRightHandSides(plant, firstBin, solution);
     Triangle.divideByAdjoint(gram, solution);
-    gram.copy(gram, true);
-    Triangle.divide(gram.transposed(), solution);
+    Triangle.mirror(gram);
+    Triangle.divide(gram, solution);
     if (wide) {
-      tall.copy(tall, true);
-      outer.clearAll();
-      outer.addProduct(tall.transposed(), solution, 1);
+      filters.clearAll();
+      filters.addProduct(plant, dual, 1);
     }
-    (wide ? outer : solution).store(problem.filters(), firstBin);
   }
 
-  private void loadRightHandSides(int firstBin) {
-    if (problem.target() == null && problem.isWide()) {
-      solution.clearAll();
-      solution.diagonal().copy(ones, false);
-    } else if (problem.target() == null) {
-      solution.copy(tall.transposed(), true);
+  private void formRightHandSides(Matrices plant, int firstBin, Matrices sides) {
+    TiledSpectra target = problem.target();
+    if (target == null && problem.isWide()) {
+      sides.clearAll();
+      sides.diagonal().copy(ones, false);
+    } else if (target == null) {
+      sides.copy(plant.transposed(), true);
     } else if (problem.isWide()) {
-      solution.load(problem.target(), firstBin, false);
+      sides.copy(batch.view(target, firstBin), false);
     } else {
-      outer.load(problem.target(), firstBin, false);
-      solution.clearAll();
-      solution.addProduct(tall, outer, 1);
+      sides.clearAll();
+      sides.addProduct(plant, batch.view(target, firstBin), 1);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.fastdecon.simd.internal.algebra;
 
 import java.util.function.IntToDoubleFunction;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param target null for the identity
  */
 record Problem(
-    PlanarSpectra plant,
-    @Nullable PlanarSpectra target,
+    TiledSpectra plant,
+    @Nullable TiledSpectra target,
     IntToDoubleFunction betas,
-    PlanarSpectra filters) {
+    TiledSpectra filters) {
   double beta(int bin) {
     return betas.applyAsDouble(bin);
   }

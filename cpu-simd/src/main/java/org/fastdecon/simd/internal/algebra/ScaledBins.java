@@ -1,22 +1,22 @@
 package org.fastdecon.simd.internal.algebra;
 
-import static org.fastdecon.core.internal.SampleArrays.get;
-import static org.fastdecon.core.internal.SampleArrays.set;
-
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 
 /** Loads any choice of bins, each scaled so that no square of it overflows or vanishes. */
 final class ScaledBins {
   private ScaledBins() {}
 
   /** Returns for each bin the power of two that brings its largest part, or its floor, near 1. */
-  static double[] factors(PlanarSpectra from, int[] bins, double[] floors) {
+  static double[] factors(Batch batch, TiledSpectra from, int[] bins, double[] floors) {
     double[] largest = floors.clone();
-    for (Object path : from.arrays()) {
-      for (int k = 0; k < bins.length; k++) {
-        double size = Math.abs(get(path, bins[k])) + Math.abs(get(path, from.plane() + bins[k]));
-        if (size > largest[k]) {
-          largest[k] = size;
+    for (int k = 0; k < bins.length; k++) {
+      Matrices bin = batch.view(from, bins[k]);
+      for (int column = 0; column < bin.columns(); column++) {
+        for (int row = 0; row < bin.rows(); row++) {
+          double size = Math.abs(bin.re(0, row, column)) + Math.abs(bin.im(0, row, column));
+          if (size > largest[k]) {
+            largest[k] = size;
+          }
         }
       }
     }
@@ -27,31 +27,30 @@ final class ScaledBins {
   }
 
   static void load(
-      PlanarSpectra from, int[] bins, double[] factors, boolean conjugated, Matrices into) {
-    Object[] paths = from.arrays();
-    double sign = conjugated ? -1 : 1;
-    for (int path = 0; path < paths.length; path++) {
-      int row = from.outputOf(path);
-      int column = from.inputOf(path);
-      for (int k = 0; k < bins.length; k++) {
-        into.set(
-            k,
-            row,
-            column,
-            factors[k] * get(paths[path], bins[k]),
-            sign * factors[k] * get(paths[path], from.plane() + bins[k]));
-      }
+      TiledSpectra from, int[] bins, double[] factors, boolean conjugated, Matrices into) {
+    for (int k = 0; k < bins.length; k++) {
+      copy(into.batch().view(from, bins[k]), 0, factors[k], conjugated, into, k);
     }
   }
 
-  static void store(Matrices from, double[] factors, PlanarSpectra into, int[] bins) {
-    Object[] paths = into.arrays();
-    for (int path = 0; path < paths.length; path++) {
-      int row = into.outputOf(path);
-      int column = into.inputOf(path);
-      for (int k = 0; k < bins.length; k++) {
-        set(paths[path], bins[k], factors[k] * from.re(k, row, column));
-        set(paths[path], into.plane() + bins[k], factors[k] * from.im(k, row, column));
+  static void store(Matrices from, double[] factors, TiledSpectra into, int[] bins) {
+    Matrices top = from.rows(0, into.outputs());
+    for (int k = 0; k < bins.length; k++) {
+      copy(top, k, factors[k], false, from.batch().view(into, bins[k]), 0);
+    }
+  }
+
+  private static void copy(
+      Matrices from, int bin, double factor, boolean conjugated, Matrices into, int intoBin) {
+    double imaginary = conjugated ? -factor : factor;
+    for (int column = 0; column < from.columns(); column++) {
+      for (int row = 0; row < from.rows(); row++) {
+        into.set(
+            intoBin,
+            row,
+            column,
+            factor * from.re(bin, row, column),
+            imaginary * from.im(bin, row, column));
       }
     }
   }

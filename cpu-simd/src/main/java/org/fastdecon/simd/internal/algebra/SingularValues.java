@@ -2,7 +2,7 @@ package org.fastdecon.simd.internal.algebra;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 
 /**
@@ -11,7 +11,7 @@ import org.fastdecon.simd.internal.vector.Kernels;
  * elements matter, and those are the lengths of the columns and rows that were reflected.
  */
 public final class SingularValues {
-  private final PlanarSpectra spectra;
+  private final TiledSpectra spectra;
   private final Batch batch;
   private final Matrices tall;
   private final Matrices projections;
@@ -20,7 +20,7 @@ public final class SingularValues {
   /** For each bin, the diagonal and the elements above it, in turn. */
   private final double[][] lengths;
 
-  private SingularValues(PlanarSpectra spectra, Batch batch) {
+  private SingularValues(TiledSpectra spectra, Batch batch) {
     this.spectra = spectra;
     this.batch = batch;
     int height = Math.max(spectra.outputs(), spectra.inputs());
@@ -32,7 +32,7 @@ public final class SingularValues {
   }
 
   /** Returns the values as {@code [bin][index]}, largest first. */
-  public static double[][] of(Kernels kernels, PlanarSpectra spectra) {
+  public static double[][] of(Kernels kernels, TiledSpectra spectra) {
     double[][] values = new double[spectra.bins()][];
     Batch.holding(kernels, spectra.paths() + spectra.outputs() + spectra.inputs(), spectra.bins())
         .forEach(
@@ -48,7 +48,7 @@ public final class SingularValues {
   private void find(int firstBin, double[][] values) {
     int[] bins =
         IntStream.range(firstBin, Math.min(firstBin + batch.bins(), spectra.bins())).toArray();
-    double[] scales = ScaledBins.factors(spectra, bins, new double[bins.length]);
+    double[] scales = ScaledBins.factors(batch, spectra, bins, new double[bins.length]);
     ScaledBins.load(
         spectra,
         bins,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.fastdecon.core.SingularBinException;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +18,10 @@ public final class Solver {
   /** Fills {@code filters}, for a target or for the identity if there is none. */
   public static void solve(
       Kernels kernels,
-      PlanarSpectra plant,
-      @Nullable PlanarSpectra target,
+      TiledSpectra plant,
+      @Nullable TiledSpectra target,
       double[] beta,
-      PlanarSpectra filters) {
+      TiledSpectra filters) {
     Problem problem = new Problem(plant, target, bin -> beta[bin], filters);
     int elements = NormalEquations.elements(problem);
     long operations = 50 + 8L * elements * problem.order();

@@ -1,8 +1,9 @@
 package org.fastdecon.simd.internal.algebra;
 
 /**
- * Upper triangular matrices U, whose diagonal holds the reciprocals of theirs. The methods halve
- * the order until it is 1, which leaves nearly all the work to matrix products.
+ * Upper triangular matrices U, whose diagonal holds the reciprocals of theirs. The methods work on
+ * two rows at a time, and first take from them all that the rows above contribute. That leaves
+ * nearly all the work to long sums.
  */
 final class Triangle {
   private Triangle() {}
@@ -10,31 +11,35 @@ final class Triangle {
   /** Replaces the upper half of G with Cholesky's factor: G = UᴴU. */
   static void factorise(Matrices g) {
     int n = g.rows();
-    if (n == 1) {
-      g.reciprocalRoot();
-      return;
+    for (int row = 0; row < n; row++) {
+      takeAbove(g, g.columns(row, n), row);
+      Matrices pivot = g.block(row, row + 1, row, row + 1);
+      pivot.reciprocalRoot();
+      g.block(row, row + 1, row + 1, n).scale(pivot);
     }
-    int half = half(n);
-    Matrices corner = g.block(0, half, 0, half);
-    Matrices beside = g.block(0, half, half, n);
-    Matrices rest = g.block(half, n, half, n);
-    factorise(corner);
-    divideByAdjoint(corner, beside);
-    rest.addUpperProduct(beside, beside, -1);
-    factorise(rest);
   }
 
   /** Replaces B with U⁻ᴴB. */
   static void divideByAdjoint(Matrices u, Matrices b) {
-    int n = u.rows();
-    if (n == 1) {
-      b.scale(u);
-      return;
+    for (int row = 0; row < u.rows(); row++) {
+      takeAbove(u, b, row);
+      b.rows(row, row + 1).scale(u.block(row, row + 1, row, row + 1));
     }
-    int half = half(n);
-    divideByAdjoint(u.block(0, half, 0, half), b.rows(0, half));
-    b.rows(half, n).addProduct(u.block(0, half, half, n), b.rows(0, half), -1);
-    divideByAdjoint(u.block(half, n, half, n), b.rows(half, n));
+  }
+
+  /** An even row does this for the next one too, which then lacks only one term. */
+  private static void takeAbove(Matrices u, Matrices b, int row) {
+    boolean even = row % 2 == 0;
+    int top = even ? 0 : row - 1;
+    int end = Math.min(u.rows(), even ? row + 2 : row + 1);
+    b.rows(row, end).addProduct(u.block(top, row, row, end), b.rows(top, row), -1);
+  }
+
+  /** Fills the lower half with the adjoint of the upper one. */
+  static void mirror(Matrices g) {
+    for (int row = 1; row < g.rows(); row++) {
+      g.block(row, row + 1, 0, row).copy(g.block(0, row, row, row + 1).transposed(), true);
+    }
   }
 
   /** Replaces B with U⁻¹B, given the lower triangle Uᴴ. Turned half round, that is an upper one. */
@@ -49,10 +54,5 @@ final class Triangle {
     divideByAdjoint(u, scratch);
     energy.clearAll();
     energy.addSum(scratch, scratch);
-  }
-
-  /** Even where it can be, as the products work on blocks of two. */
-  private static int half(int n) {
-    return n == 2 ? 1 : (n + 2) / 4 * 2;
   }
 }

@@ -3,6 +3,7 @@ package org.fastdecon.simd.internal.fft;
 import static org.fastdecon.core.internal.SampleArrays.get;
 import static org.fastdecon.core.internal.SampleArrays.set;
 
+import java.nio.DoubleBuffer;
 import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.simd.internal.storage.Planes;
 import org.fastdecon.simd.internal.vector.Butterflies;
@@ -20,7 +21,9 @@ import org.fastdecon.simd.internal.vector.Kernels;
  * every so many bins are kept.
  */
 public final class RealFft {
-  private final Kernels kernels;
+  /** Samples are sorted in stretches of so many pairs, which stay in the first cache. */
+  private static final int STRETCH = 256;
+
   private final Butterflies butterflies;
 
   /** M as asked for, and as computed. */
@@ -39,7 +42,6 @@ public final class RealFft {
   private final Object weights;
 
   public RealFft(Kernels kernels, int size) {
-    this.kernels = kernels;
     butterflies = kernels.butterflies();
     int lanes = kernels.lanes();
     wanted = size / 2;
@@ -74,23 +76,23 @@ public final class RealFft {
     return 2 * plane;
   }
 
-  /** Transforms on one thread. Signals and spectra are arrays of two {@link Planes}. */
+  /**
+   * Transforms on one thread. A spectrum is two {@link Planes} that take up {@link #scratchLength}
+   * numbers of an array.
+   */
   public final class Worker {
     private Object data;
     private Object spare;
+    private final double[] samples = new double[2 * Math.min(STRETCH, wanted)];
 
     public Worker(Object scratch, Object otherScratch) {
       data = scratch;
       spare = otherScratch;
     }
 
-    /** Transforms a signal of so many pairs of samples, which it pads with zeros. */
-    public void forward(Object signal, int pairs, Object spectrum) {
-      int signalPlane = Planes.distance(kernels, pairs);
-      for (int part = 0; part < 2; part++) {
-        SampleArrays.copy(signal, part * signalPlane, data, part * plane, pairs);
-        SampleArrays.clear(data, part * plane + pairs, half - pairs);
-      }
+    /** Transforms a signal, which it pads with zeros. */
+    public void forward(DoubleBuffer signal, Object spectrum, int at) {
+      load(signal);
       transform(0, plane);
       sortInto(spare);
       Object z = spare;
@@ -98,44 +100,74 @@ public final class RealFft {
       double im = get(z, plane);
       set(z, half, re);
       set(z, plane + half, im);
-      Object x = wanted == half ? spectrum : data;
-      untangle(z, data, x, 1, 2);
-      set(x, half, re - im);
-      set(x, plane + half, 0);
-      if (wanted < half) {
-        int spectrumPlane = Planes.distance(kernels, wanted);
-        for (int bin = 0; bin <= wanted; bin++) {
-          set(spectrum, bin, get(x, bin * (half / wanted)));
-          set(spectrum, spectrumPlane + bin, get(x, plane + bin * (half / wanted)));
-        }
+      untangle(z, 0, data, spectrum, at, 1, 2);
+      set(spectrum, at + half, re - im);
+      set(spectrum, at + plane + half, 0);
+      for (int bin = 1; wanted < half && bin <= wanted; bin++) {
+        set(spectrum, at + bin, get(spectrum, at + bin * (half / wanted)));
+        set(spectrum, at + plane + bin, get(spectrum, at + plane + bin * (half / wanted)));
       }
     }
 
-    public void inverse(Object spectrum, Object signal) {
-      int shortPlane = Planes.distance(kernels, wanted);
+    /** Fills {@code kept} with the start of the signal, shifted cyclically to the right. */
+    public void inverse(Object spectrum, int at, int shift, double[] kept) {
       Object x = wanted == half ? spectrum : spare;
+      int start = wanted == half ? at : 0;
       if (wanted < half) {
         SampleArrays.clear(x, 0, 2 * plane);
         for (int bin = 0; bin <= wanted; bin++) {
-          set(x, bin * (half / wanted), get(spectrum, bin));
-          set(x, plane + bin * (half / wanted), get(spectrum, shortPlane + bin));
+          set(x, bin * (half / wanted), get(spectrum, at + bin));
+          set(x, plane + bin * (half / wanted), get(spectrum, at + plane + bin));
         }
       }
-      untangle(x, data, data, -1, 2 * wanted);
-      set(data, 0, (get(x, 0) + get(x, half)) / (2 * wanted));
-      set(data, plane, (get(x, 0) - get(x, half)) / (2 * wanted));
+      untangle(x, start, data, data, 0, -1, 2 * wanted);
+      set(data, 0, (get(x, start) + get(x, start + half)) / (2 * wanted));
+      set(data, plane, (get(x, start) - get(x, start + half)) / (2 * wanted));
       transform(plane, 0);
-      sortInto(wanted == half ? signal : spare);
-      if (wanted < half) {
-        SampleArrays.copy(spare, 0, signal, 0, wanted);
-        SampleArrays.copy(spare, plane, signal, shortPlane, wanted);
+      sortInto(spare);
+      int first = Math.floorMod(-(long) shift, 2 * wanted);
+      int unwrapped = Math.min(kept.length, 2 * wanted - first);
+      store(first, kept, 0, unwrapped);
+      store(0, kept, unwrapped, kept.length - unwrapped);
+    }
+
+    /** Puts the even samples into one plane, and the odd ones into the other. */
+    private void load(DoubleBuffer signal) {
+      int pairs = signal.limit() / 2;
+      SampleArrays.clear(data, pairs, half - pairs);
+      SampleArrays.clear(data, plane + pairs, half - pairs);
+      for (int start = 0; start < pairs; start += STRETCH) {
+        int count = Math.min(STRETCH, pairs - start);
+        signal.get(2 * start, samples, 0, 2 * count);
+        unzip(samples, data, start, plane + start, count);
+      }
+      if (signal.limit() % 2 == 1) {
+        set(data, pairs, signal.get(2 * pairs));
       }
     }
 
-    private void untangle(Object from, Object mirror, Object into, int sign, int divisor) {
-      butterflies.reverse(from, 1, mirror, 0, half);
-      butterflies.reverse(from, plane + 1, mirror, plane, half);
-      butterflies.untangle(from, mirror, weights, into, plane, half, sign, divisor);
+    private void store(int first, double[] into, int at, int count) {
+      int even = first % 2 == 0 ? first / 2 : plane + first / 2;
+      int odd = first % 2 == 0 ? plane + first / 2 : first / 2 + 1;
+      for (int start = 0; start < count / 2; start += STRETCH) {
+        zip(
+            spare,
+            even + start,
+            odd + start,
+            into,
+            at + 2 * start,
+            Math.min(STRETCH, count / 2 - start));
+      }
+      if (count % 2 == 1) {
+        into[at + count - 1] = get(spare, even + count / 2);
+      }
+    }
+
+    private void untangle(
+        Object from, int start, Object mirror, Object into, int at, int sign, int divisor) {
+      butterflies.reverse(from, start + 1, mirror, 0, half);
+      butterflies.reverse(from, start + plane + 1, mirror, plane, half);
+      butterflies.untangle(from, start, mirror, weights, into, at, plane, half, sign, divisor);
     }
 
     private void transform(int re, int im) {
@@ -156,6 +188,20 @@ public final class RealFft {
     private void gather(int[] order, Object into) {
       butterflies.gather(data, 0, order, into, 0);
       butterflies.gather(data, plane, order, into, plane);
+    }
+  }
+
+  private static void unzip(double[] samples, Object into, int even, int odd, int pairs) {
+    for (int pair = 0; pair < pairs; pair++) {
+      set(into, even + pair, samples[2 * pair]);
+      set(into, odd + pair, samples[2 * pair + 1]);
+    }
+  }
+
+  private static void zip(Object from, int even, int odd, double[] samples, int at, int pairs) {
+    for (int pair = 0; pair < pairs; pair++) {
+      samples[at + 2 * pair] = get(from, even + pair);
+      samples[at + 2 * pair + 1] = get(from, odd + pair);
     }
   }
 }

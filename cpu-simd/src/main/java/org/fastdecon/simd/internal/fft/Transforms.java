@@ -1,19 +1,25 @@
 package org.fastdecon.simd.internal.fft;
 
+import java.nio.DoubleBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.simd.internal.storage.ArrayPool;
-import org.fastdecon.simd.internal.storage.PlanarSignals;
-import org.fastdecon.simd.internal.storage.PlanarSpectra;
-import org.fastdecon.simd.internal.storage.Planes;
+import org.fastdecon.simd.internal.storage.CellLayout;
+import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.WarmUp;
 
-/** Transforms all paths of a matrix, on every core. */
+/**
+ * Transforms all paths of a matrix, on every core. The spectra of a group of paths wait side by
+ * side, and move into the tiles or out of them together.
+ */
 public final class Transforms {
+  /** A group should stay in the last cache. */
+  private static final int MOST_GROUP_SAMPLES = 1 << 19;
+
+  private static final int LEAST_GROUPS = 2 * Runtime.getRuntime().availableProcessors();
+
   private final ArrayPool pool;
   private final Map<Integer, RealFft> plans = new ConcurrentHashMap<>();
 
@@ -21,80 +27,81 @@ public final class Transforms {
     this.pool = pool;
   }
 
-  public PlanarSpectra forward(PlanarSignals signals, int size) {
-    Object[] from = signals.arrays();
-    PlanarSpectra spectra =
-        new PlanarSpectra(pool, signals.outputs(), signals.inputs(), size / 2 + 1);
-    Object[] into = spectra.arrays();
-    int pairs = (signals.length() + 1) / 2;
-    forEachPath(size, from.length, (fft, path) -> fft.forward(from[path], pairs, into[path]));
-    return spectra;
+  /** One thread's arrays. */
+  private final class Desk implements AutoCloseable {
+    private final int length;
+    private final int group;
+    private final Object first;
+    private final Object second;
+    final Object spectra;
+    final int plane;
+    final RealFft.Worker fft;
+
+    Desk(RealFft plan, int group) {
+      this.group = group;
+      length = plan.scratchLength();
+      plane = length / 2;
+      first = pool.take(length);
+      second = pool.take(length);
+      spectra = pool.take(group * length);
+      fft = plan.new Worker(first, second);
+    }
+
+    @Override
+    public void close() {
+      pool.give(length, first, second);
+      pool.give(group * length, spectra);
+    }
   }
 
-  /** Transforms filters from the host, without ever holding a copy of them all. */
-  public PlanarSpectra forward(FilterMatrix filters, int size) {
-    PlanarSpectra spectra =
-        new PlanarSpectra(pool, filters.outputs(), filters.inputs(), size / 2 + 1);
-    Object[] into = spectra.arrays();
-    int pairs = (filters.taps() + 1) / 2;
-    int plane = Planes.distance(pool.kernels(), pairs);
-    forEachPath(
-        size,
-        into.length,
-        (fft, path) -> {
-          // The spectrum's array is long enough, and is read before it is written.
-          PlanarSignals.write(
-              filters.view(filters.outputOf(path), filters.inputOf(path)), into[path], plane);
-          fft.forward(into[path], pairs, into[path]);
-        });
-    return spectra;
-  }
-
-  public PlanarSignals inverse(PlanarSpectra spectra, int size) {
-    Object[] from = spectra.arrays();
-    PlanarSignals signals = new PlanarSignals(pool, spectra.outputs(), spectra.inputs(), size);
-    Object[] into = signals.arrays();
-    forEachPath(size, from.length, (fft, path) -> fft.inverse(from[path], into[path]));
-    return signals;
-  }
-
-  /** Transforms back to the host, keeping only the wanted taps of each path. */
-  public FilterMatrix filters(PlanarSpectra spectra, int size, int shift, int taps) {
-    Object[] from = spectra.arrays();
+  public TiledSpectra forward(FilterMatrix filters, int size) {
     RealFft plan = plan(size);
-    int plane = Planes.distance(pool.kernels(), size / 2);
-    return FilterMatrix.generateInParallel(
-        spectra.outputs(),
-        spectra.inputs(),
-        taps,
-        (output, input, kept) -> {
-          Object signal = pool.take(2 * plane);
-          withWorker(plan, fft -> fft.inverse(from[spectra.channel(output, input)], signal));
-          PlanarSignals.read(signal, plane, size, shift, kept);
-          pool.give(2 * plane, signal);
-        });
-  }
-
-  private void forEachPath(int size, int paths, ObjIntConsumer<RealFft.Worker> work) {
-    RealFft plan = plan(size);
+    TiledSpectra tiled = new TiledSpectra(pool, filters.outputs(), filters.inputs(), size / 2 + 1);
+    int paths = filters.paths();
+    int group = group(paths, size);
     Workers.forRuns(
-        paths,
-        plan.operations(),
-        (start, end) ->
-            withWorker(
-                plan,
-                fft -> {
-                  for (int path = start; path < end; path++) {
-                    work.accept(fft, path);
-                  }
-                }));
+        (paths - 1) / group + 1,
+        group * plan.operations(),
+        (start, end) -> {
+          try (Desk desk = new Desk(plan, group)) {
+            for (int first = start * group; first < Math.min(paths, end * group); first += group) {
+              int count = Math.min(group, paths - first);
+              for (int k = 0; k < count; k++) {
+                desk.fft.forward(path(filters, first + k), desk.spectra, 2 * desk.plane * k);
+              }
+              tiled.exchange(first, count, desk.spectra, desk.plane, true);
+            }
+          }
+        });
+    return tiled;
   }
 
-  private void withWorker(RealFft plan, Consumer<RealFft.Worker> work) {
-    Object first = pool.take(plan.scratchLength());
-    Object second = pool.take(plan.scratchLength());
-    work.accept(plan.new Worker(first, second));
-    pool.give(plan.scratchLength(), first, second);
+  /** Transforms back, keeping only the wanted taps of each path. */
+  public FilterMatrix inverse(TiledSpectra tiled, int size, int shift, int taps) {
+    RealFft plan = plan(size);
+    int group = group(tiled.paths(), size);
+    return FilterMatrix.generateInGroups(
+        tiled.outputs(),
+        tiled.inputs(),
+        taps,
+        group,
+        (first, paths) -> {
+          try (Desk desk = new Desk(plan, group)) {
+            tiled.exchange(first, paths.length, desk.spectra, desk.plane, false);
+            for (int k = 0; k < paths.length; k++) {
+              desk.fft.inverse(desk.spectra, 2 * desk.plane * k, shift, paths[k]);
+            }
+          }
+        });
+  }
+
+  private static DoubleBuffer path(FilterMatrix filters, int channel) {
+    return filters.view(filters.outputOf(channel), filters.inputOf(channel));
+  }
+
+  private static int group(int paths, int size) {
+    int most = Math.min(paths / LEAST_GROUPS, MOST_GROUP_SAMPLES / size);
+    return Integer.highestOneBit(Math.max(1, Math.min(CellLayout.CROWDED_CELLS, most)));
   }
 
   private RealFft plan(int size) {

@@ -1,5 +1,5 @@
 /**
- * Signals and spectra on the Java heap, an array for each path. Start at {@link
- * org.fastdecon.simd.internal.storage.PathArrays}. Not API.
+ * Signals and spectra on the Java heap. Start at {@link
+ * org.fastdecon.simd.internal.storage.TiledSpectra}. Not API.
  */
 package org.fastdecon.simd.internal.storage;

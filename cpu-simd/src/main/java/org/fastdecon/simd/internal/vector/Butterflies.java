@@ -46,5 +46,14 @@ public interface Butterflies {
    * @param sign 1 for the weights W as they are, and −1 for their conjugates
    */
   void untangle(
-      Object z, Object m, Object weights, Object out, int plane, int length, int sign, int divisor);
+      Object z,
+      int zAt,
+      Object m,
+      Object weights,
+      Object out,
+      int at,
+      int plane,
+      int length,
+      int sign,
+      int divisor);
 }

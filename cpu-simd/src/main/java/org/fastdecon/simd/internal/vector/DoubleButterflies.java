@@ -233,9 +233,11 @@ final class DoubleButterflies implements Butterflies {
   @Override
   public void untangle(
       Object z,
+      int zAt,
       Object m,
       Object weights,
       Object out,
+      int at,
       int plane,
       int length,
       int sign,
@@ -248,16 +250,16 @@ final class DoubleButterflies implements Butterflies {
     DoubleVector scale = broadcast(SPECIES, one / divisor);
     DoubleVector signs = broadcast(SPECIES, (double) sign);
     for (int n = 0; n < length; n += LANES) {
-      DoubleVector zr = fromArray(SPECIES, x, n);
-      DoubleVector zi = fromArray(SPECIES, x, plane + n);
+      DoubleVector zr = fromArray(SPECIES, x, zAt + n);
+      DoubleVector zi = fromArray(SPECIES, x, zAt + plane + n);
       DoubleVector mr = fromArray(SPECIES, mirror, n);
       DoubleVector mi = fromArray(SPECIES, mirror, plane + n);
       DoubleVector wr = fromArray(SPECIES, w, n);
       DoubleVector wi = fromArray(SPECIES, w, plane + n).mul(signs);
       DoubleVector dr = zr.sub(mr);
       DoubleVector di = zi.add(mi);
-      zr.add(mr).add(dr.mul(wr).sub(di.mul(wi))).mul(scale).intoArray(y, n);
-      zi.sub(mi).add(dr.mul(wi).add(di.mul(wr))).mul(scale).intoArray(y, plane + n);
+      zr.add(mr).add(dr.mul(wr).sub(di.mul(wi))).mul(scale).intoArray(y, at + n);
+      zi.sub(mi).add(dr.mul(wi).add(di.mul(wr))).mul(scale).intoArray(y, at + plane + n);
     }
   }
 }

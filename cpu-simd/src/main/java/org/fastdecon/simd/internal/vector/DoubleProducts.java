@@ -11,6 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class DoubleProducts implements Products {
   private static final VectorSpecies<Double> SPECIES = VectorShapes.SHAPE.withLanes(double.class);
   private static final int LANES = SPECIES.length();
+  private static final int CELL = 2 * LANES;
 
   @Override
   public void addProducts(
@@ -49,11 +50,9 @@ final class DoubleProducts implements Products {
       int nextColumn,
       Object a,
       int aAt,
-      int aStep,
       int aNext,
       Object b,
       int bAt,
-      int bStep,
       int bNext,
       int count,
       int sign) {
@@ -68,7 +67,11 @@ final class DoubleProducts implements Products {
     DoubleVector s10i = zero(SPECIES);
     DoubleVector s11r = zero(SPECIES);
     DoubleVector s11i = zero(SPECIES);
-    for (int k = 0; k < count; k++, aAt += aStep, bAt += bStep) {
+    // With one constant step Java checks the bounds only once. If the loop could be skipped, Java
+    // 17
+    // would often keep the sums in memory, at half the speed.
+    int end = aAt + count * CELL;
+    do {
       DoubleVector b0r = fromArray(SPECIES, y, bAt);
       DoubleVector b0i = fromArray(SPECIES, y, bAt + LANES);
       DoubleVector b1r = fromArray(SPECIES, y, bAt + bNext);
@@ -78,24 +81,26 @@ final class DoubleProducts implements Products {
       s00i = a0r.fma(b0i, s00i);
       s01r = a0r.fma(b1r, s01r);
       s01i = a0r.fma(b1i, s01i);
-      DoubleVector a0i = fromArray(SPECIES, x, aAt + LANES);
-      s00r = a0i.fma(b0i, s00r);
-      s01r = a0i.fma(b1i, s01r);
-      a0i = a0i.neg();
-      s00i = a0i.fma(b0r, s00i);
-      s01i = a0i.fma(b1r, s01i);
       DoubleVector a1r = fromArray(SPECIES, x, aAt + aNext);
       s10r = a1r.fma(b0r, s10r);
       s10i = a1r.fma(b0i, s10i);
       s11r = a1r.fma(b1r, s11r);
       s11i = a1r.fma(b1i, s11i);
+      b0r = b0r.neg();
+      b1r = b1r.neg();
+      DoubleVector a0i = fromArray(SPECIES, x, aAt + LANES);
+      s00r = a0i.fma(b0i, s00r);
+      s00i = a0i.fma(b0r, s00i);
+      s01r = a0i.fma(b1i, s01r);
+      s01i = a0i.fma(b1r, s01i);
       DoubleVector a1i = fromArray(SPECIES, x, aAt + aNext + LANES);
       s10r = a1i.fma(b0i, s10r);
-      s11r = a1i.fma(b1i, s11r);
-      a1i = a1i.neg();
       s10i = a1i.fma(b0r, s10i);
+      s11r = a1i.fma(b1i, s11r);
       s11i = a1i.fma(b1r, s11i);
-    }
+      aAt += CELL;
+      bAt += CELL;
+    } while (aAt < end);
     // All are read before any is written, as two of them may be the same cell.
     DoubleVector signs = broadcast(SPECIES, (double) sign);
     s00r = s00r.fma(signs, fromArray(SPECIES, z, at));

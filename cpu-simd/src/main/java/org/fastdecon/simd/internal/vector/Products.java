@@ -21,8 +21,9 @@ public interface Products {
       int sign);
 
   /**
-   * Sets out(i, j) += sign·Σ ā(k, i)·b(k, j) for i and j below 2 and k below {@code count}. With a
-   * step of zero to the next row or column, both are the same one. It needs {@link Kernels#fused}.
+   * Sets out(i, j) += sign·Σ ā(k, i)·b(k, j) for i and j below 2 and k below {@code count}, which
+   * is positive. The cells for each k follow each other. With a step of zero to the next row or
+   * column, both are the same one. It needs {@link Kernels#fused}.
    */
   void addBlock(
       Object out,
@@ -31,11 +32,9 @@ public interface Products {
       int nextColumn,
       Object a,
       int aAt,
-      int aStep,
       int aNext,
       Object b,
       int bAt,
-      int bStep,
       int bNext,
       int count,
       int sign);

@@ -70,10 +70,9 @@ public enum WarmUp {
     if (this == TRANSFORMS) {
       loops.add(n -> fft.gather(x, 0, new int[n], y, 0));
       loops.add(n -> fft.reverse(x, 0, y, 0, n * lanes));
-      loops.add(n -> fft.untangle(x, x, x, y, plane, n * lanes, 1, 1));
-    } else {
-      loops.add(n -> products.copy(x, 0, cell, lanes, y, 0, lanes, plane, n, 1));
+      loops.add(n -> fft.untangle(x, 0, x, x, y, 0, plane, n * lanes, 1, 1));
     }
+    loops.add(n -> products.copy(x, 0, cell, lanes, y, 0, lanes, plane, n, 1));
     if (this == CONVOLUTION) {
       loops.add(n -> fft.join4(x, 0, plane, n * lanes, y, 0));
       loops.add(n -> fft.joinPairs(x, 0, plane, n * cell, 1, y, 0));
@@ -85,7 +84,7 @@ public enum WarmUp {
       loops.add(n -> products.scale(x, 0, cell, y, 0, cell, n));
       loops.add(n -> products.reciprocalRoots(x, 0, cell, n));
       if (kernels.fused()) {
-        loops.add(n -> products.addBlock(x, 0, 0, 0, y, 0, cell, 0, y, 0, cell, 0, n, 1));
+        loops.add(n -> products.addBlock(x, 0, 0, 0, y, 0, 0, y, 0, 0, n, 1));
       }
     }
     return loops;
