@@ -151,7 +151,9 @@ public final class Playback implements AutoCloseable {
     return this;
   }
 
-  /** Writes each block of so many frames before the next is read, for low latency. */
+  /**
+   * Filters in blocks of so many frames, for low latency. A pipe gets each before the next is read.
+   */
   public Playback blockFrames(int frames) {
     Require.that(
         frames > 0 && frames <= Contract.MAX_FFT_SIZE / 2,
@@ -231,10 +233,10 @@ public final class Playback implements AutoCloseable {
         WavWriter writer = AudioFiles.create(output, audio, convolver.outputs(), tail, type)) {
       AudioLoop loop =
           new AudioLoop(audio, convolver, writer, tail, precision() == Precision.DOUBLE);
-      if (blockFrames == 0) {
-        loop.overlapped(progress);
-      } else {
+      if (blockFrames > 0 && writer.isLive()) {
         loop.inTurn(progress);
+      } else {
+        loop.overlapped(progress);
       }
       return Stream.concat(
               audio.doubt().stream().map(doubt -> audioFile + ": " + doubt),

@@ -15,6 +15,9 @@ import org.fastdecon.formats.internal.wav.WavWriter;
 
 /** Streams audio through a convolver in bounded memory, and then its tail. */
 public final class AudioLoop {
+  /** Fewer samples would not outweigh handing them from thread to thread. */
+  private static final int LEAST_HANDED_SAMPLES = 1 << 16;
+
   private final WavReader reader;
   private final Convolver convolver;
   private final WavWriter writer;
@@ -40,11 +43,11 @@ public final class AudioLoop {
 
   /** Writes each block before it reads the next, for the least latency. */
   public void inTurn(LongConsumer progress) {
-    Block input = block(convolver.inputs());
-    Block output = block(convolver.outputs());
-    while (advance(input.readFrom(reader), progress)) {
-      input.filter(convolver, output);
-      output.writeTo(writer, nextCount());
+    int frames = convolver.blockFrames();
+    Block input = Block.of(convolver.inputs(), frames, doubles);
+    Block output = Block.of(convolver.outputs(), frames, doubles);
+    while (advance(input.readFrom(reader))) {
+      output.writeTo(writer, filter(input, output, frames, progress));
     }
     writer.finish();
   }
@@ -64,17 +67,19 @@ public final class AudioLoop {
   }
 
   private void overlap(Executor reading, Executor writing, LongConsumer progress) {
-    List<Block> inputs = List.of(block(convolver.inputs()), block(convolver.inputs()));
-    List<Block> outputs = List.of(block(convolver.outputs()), block(convolver.outputs()));
+    long samples =
+        (long) convolver.blockFrames() * Math.max(convolver.inputs(), convolver.outputs());
+    int frames = convolver.blockFrames() * (int) Math.max(1, LEAST_HANDED_SAMPLES / samples);
+    List<Block> inputs = twoBlocks(convolver.inputs(), frames);
+    List<Block> outputs = twoBlocks(convolver.outputs(), frames);
     IntFunction<CompletableFuture<Integer>> read =
         turn -> CompletableFuture.supplyAsync(() -> inputs.get(turn).readFrom(reader), reading);
     CompletableFuture<Integer> ahead = read.apply(0);
     CompletableFuture<Void> written = CompletableFuture.completedFuture(null);
-    for (int turn = 0; advance(ahead.join(), progress); turn = 1 - turn) {
+    for (int turn = 0; advance(ahead.join()); turn = 1 - turn) {
       ahead = read.apply(1 - turn);
       Block output = outputs.get(turn);
-      inputs.get(turn).filter(convolver, output);
-      int count = nextCount();
+      int count = filter(inputs.get(turn), output, frames, progress);
       written.join();
       written = CompletableFuture.runAsync(() -> output.writeTo(writer, count), writing);
     }
@@ -83,21 +88,25 @@ public final class AudioLoop {
   }
 
   /** Counts frames that were read, and tells whether any are left to write. */
-  private boolean advance(int frames, LongConsumer progress) {
+  private boolean advance(int frames) {
     framesRead += frames;
     Require.that(framesRead > 0, "the audio holds no samples");
-    progress.accept(framesRead);
     return framesWritten < framesRead + tail;
   }
 
-  private int nextCount() {
-    int count = (int) Math.min(convolver.blockFrames(), framesRead + tail - framesWritten);
+  /** Filters as many of the frames as are left to write, and returns their number. */
+  private int filter(Block input, Block output, int frames, LongConsumer progress) {
+    int count = (int) Math.min(frames, framesRead + tail - framesWritten);
+    for (int start = 0; start < count; start += convolver.blockFrames()) {
+      input.filter(convolver, output, start);
+      progress.accept(Math.min(framesRead, framesWritten + start + convolver.blockFrames()));
+    }
     framesWritten += count;
     return count;
   }
 
-  private Block block(int channels) {
-    return Block.of(channels, convolver.blockFrames(), doubles);
+  private List<Block> twoBlocks(int channels, int frames) {
+    return List.of(Block.of(channels, frames, doubles), Block.of(channels, frames, doubles));
   }
 
   /** A reader may be waiting on a pipe when another step fails, and must not keep the JVM alive. */

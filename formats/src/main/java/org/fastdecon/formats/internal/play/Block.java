@@ -16,8 +16,8 @@ sealed interface Block {
   /** Reads what is left of the input, fills up with silence, and returns the frames read. */
   int readFrom(WavReader reader);
 
-  /** Filters into a block of the same kind. */
-  void filter(Convolver convolver, Block output);
+  /** Filters one of the convolver's blocks into the same place of a block of the same kind. */
+  void filter(Convolver convolver, Block output, int start);
 
   void writeTo(WavWriter writer, int frames);
 
@@ -33,8 +33,8 @@ sealed interface Block {
     }
 
     @Override
-    public void filter(Convolver convolver, Block output) {
-      convolver.process(samples, 0, ((Floats) output).samples, 0);
+    public void filter(Convolver convolver, Block output, int start) {
+      convolver.process(samples, start, ((Floats) output).samples, start);
     }
 
     @Override
@@ -55,8 +55,8 @@ sealed interface Block {
     }
 
     @Override
-    public void filter(Convolver convolver, Block output) {
-      convolver.process(samples, 0, ((Doubles) output).samples, 0);
+    public void filter(Convolver convolver, Block output, int start) {
+      convolver.process(samples, start, ((Doubles) output).samples, start);
     }
 
     @Override

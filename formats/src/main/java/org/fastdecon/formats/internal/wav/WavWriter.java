@@ -1,5 +1,6 @@
 package org.fastdecon.formats.internal.wav;
 
+import static java.util.Objects.requireNonNull;
 import static org.fastdecon.formats.internal.wav.WavFormat.UNKNOWN_LENGTH;
 
 import java.io.IOException;
@@ -99,13 +100,13 @@ public final class WavWriter implements AutoCloseable {
    */
   void writeAll(DoubleBuffer[] channels) {
     int frames = Math.toIntExact(promisedFrames);
-    if (file == null || !file.isSeekable()) {
+    if (isLive()) {
       writeFrames(channels, 0, frames);
       return;
     }
     start();
     long first = layout.bytes(frames).remaining();
-    FileChannel seekable = file.channel();
+    FileChannel seekable = requireNonNull(file).channel();
     FileSection.divide(
         format,
         frames,
@@ -115,6 +116,13 @@ public final class WavWriter implements AutoCloseable {
           send(new SampleEncoder(format), channels, start, end - start, section);
         });
     framesWritten = frames;
+  }
+
+  /**
+   * Tells whether frames can be heard as they are written. A file appears only when it is whole.
+   */
+  public boolean isLive() {
+    return file == null || !file.isSeekable();
   }
 
   /** Returns the largest magnitude so far, before clipping. */
@@ -133,7 +141,7 @@ public final class WavWriter implements AutoCloseable {
       throw new IllegalStateException(framesWritten + " of " + promisedFrames + " frames written");
     }
     start();
-    boolean seekable = file != null && file.isSeekable();
+    boolean seekable = !isLive();
     // Where no size is stated, a reader would take the pad byte for a sample.
     if (framesWritten * format.frameBytes() % 2 == 1
         && (seekable || promisedFrames != UNKNOWN_LENGTH)) {
