@@ -48,6 +48,7 @@ public final class Convolvers implements AutoCloseable {
   }
 
   public Convolver forThroughput(FilterMatrix filters) {
+    WarmUp.CONVOLUTION.begin(kernels);
     int taps = filters.taps();
     Partitions whole =
         sizes(LEAST_OFFLINE_SIZE, MOST_OFFLINE_SIZE)
@@ -69,6 +70,7 @@ public final class Convolvers implements AutoCloseable {
   }
 
   public Convolver forLatency(FilterMatrix filters, int block) {
+    WarmUp.CONVOLUTION.begin(kernels);
     return new NonUniformStream(
         Segment.cheapest(
             filters.taps(), block, segment -> streamCost(filters, cut(filters, segment))),
@@ -99,7 +101,6 @@ public final class Convolvers implements AutoCloseable {
   }
 
   private BlockFilter filter(FilterMatrix filters, Partitions partitions, int hops) {
-    WarmUp.CONVOLUTION.await(kernels);
     ConvolutionFft fft =
         transforms.computeIfAbsent(partitions.size(), size -> new ConvolutionFft(kernels, size));
     return new OverlapSave(kernels, fft, filters, partitions, hops);

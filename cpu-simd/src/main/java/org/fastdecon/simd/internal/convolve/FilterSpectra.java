@@ -1,11 +1,11 @@
 package org.fastdecon.simd.internal.convolve;
 
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.core.stream.internal.Segment;
 import org.fastdecon.simd.internal.fft.ConvolutionFft;
 import org.fastdecon.simd.internal.vector.Kernels;
+import org.fastdecon.simd.internal.vector.WarmUp;
 
 /**
  * The spectra of a segment's partitions, in the order in which the products read them. They are far
@@ -25,6 +25,9 @@ final class FilterSpectra {
   private final int stripBins;
   private final Object[] strips;
 
+  /** Copying zeros is faster than a loop that writes so few. */
+  private final Object silence;
+
   FilterSpectra(Kernels kernels, ConvolutionFft fft, FilterMatrix filters, Partitions cut) {
     Segment segment = cut.segment();
     this.kernels = kernels;
@@ -33,6 +36,7 @@ final class FilterSpectra {
     int terms = filters.inputs() * cut.count();
     pairs = (terms + 1) / 2;
     stripBins = Math.min(fft.bins(), STRIP_VECTORS * kernels.lanes());
+    silence = kernels.zeros(stripBins);
     strips = new Object[fft.bins() / stripBins];
     int length = Math.multiplyExact(pairs * outputs, 4 * stripBins);
     Workers.forRuns(
@@ -43,6 +47,7 @@ final class FilterSpectra {
             strips[strip] = kernels.zeros(length);
           }
         });
+    WarmUp.CONVOLUTION.await(kernels);
     Workers.forRuns(
         terms * outputs,
         fft.operations(),
@@ -102,8 +107,8 @@ final class FilterSpectra {
   void filter(int strip, Object[] terms, Object[] sums) {
     int start = strip * stripBins;
     for (Object sum : sums) {
-      SampleArrays.clear(sum, start, stripBins);
-      SampleArrays.clear(sum, plane + start, stripBins);
+      System.arraycopy(silence, 0, sum, start, stripBins);
+      System.arraycopy(silence, 0, sum, plane + start, stripBins);
     }
     int at = 0;
     for (int pair = 0; pair < pairs; pair++) {

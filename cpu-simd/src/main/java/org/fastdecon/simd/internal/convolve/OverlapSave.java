@@ -45,12 +45,12 @@ final class OverlapSave implements BlockFilter {
     hop = cut.hop();
     overlap = cut.length();
     partitions = cut.count();
-    filters = new FilterSpectra(kernels, fft, matrix, cut);
     spectra = windows(matrix.inputs(), (partitions - 1) * (overlap / hop) + hops);
     sums = windows(hops, matrix.outputs());
     terms = new Object[hops][matrix.inputs() * partitions];
     history = SampleArrays.channels(kernels.precision(), matrix.inputs(), overlap);
     nextHistory = SampleArrays.channels(kernels.precision(), matrix.inputs(), overlap);
+    filters = new FilterSpectra(kernels, fft, matrix, cut);
     phases =
         List.of(
             new Phase(hops * matrix.inputs(), fft.operations(), this::analyse),

@@ -1,11 +1,15 @@
 package org.fastdecon.simd.internal.vector;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.parallel.internal.Workers;
 
 /**
  * Has Java compile the loops of a job before it starts. Until then they run hundreds of times
@@ -23,18 +27,34 @@ public enum WarmUp {
   private static final int TIMED_VECTORS = 32;
   private static final int CALLS_PER_ROUND = 200;
 
+  /** The pause between rounds leaves the core to the compilers and to the caller. */
+  private static final long PAUSE_NANOS = 5_000_000;
+
   /** A JVM that emulates the vectors never gets fast, and the job then starts all the same. */
   private static final long PATIENCE_NANOS = 2_000_000_000;
 
   @SuppressWarnings("ImmutableEnumChecker") // What has been compiled is a fact about the JVM.
-  private final Set<Precision> begun = ConcurrentHashMap.newKeySet();
+  private final Map<Precision, Thread> begun = new ConcurrentHashMap<>();
+
+  /** Starts on another thread, so that the caller can prepare its job meanwhile. */
+  public void begin(Kernels kernels) {
+    begun.computeIfAbsent(
+        kernels.precision(),
+        precision -> {
+          Thread thread = new Thread(() -> run(loops(kernels)), "fastdecon-warm-up");
+          thread.setDaemon(true);
+          thread.start();
+          return thread;
+        });
+  }
 
   /** Returns when the loops are fast. After the first call in a JVM, that is at once. */
   public void await(Kernels kernels) {
-    if (!begun.add(kernels.precision())) {
-      return;
-    }
-    List<IntConsumer> slow = loops(kernels);
+    begin(kernels);
+    Workers.awaitEnd(requireNonNull(begun.get(kernels.precision())));
+  }
+
+  private static void run(List<IntConsumer> slow) {
     long start = System.nanoTime();
     while (!slow.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS) {
       slow.removeIf(WarmUp::isCompiled);
@@ -43,10 +63,13 @@ public enum WarmUp {
           loop.accept(1 + call % 2);
         }
       }
+      LockSupport.parkNanos(slow.isEmpty() ? 0 : PAUSE_NANOS);
     }
   }
 
   private static boolean isCompiled(IntConsumer loop) {
+    // The first call after a pause finds the caches cold.
+    loop.accept(TIMED_VECTORS);
     long start = System.nanoTime();
     loop.accept(TIMED_VECTORS);
     return System.nanoTime() - start < COMPILED_NANOS_PER_VECTOR * TIMED_VECTORS;
