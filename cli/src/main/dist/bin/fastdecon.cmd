@@ -16,7 +16,7 @@ set PREFERRED=-XX:+DisplayVMOutputToStderr "@%FILES%\log.args" "@%FILES%\memory.
 set SHORT_JOB=-Dfastdecon.keepBinaries=true "@%FILES%\short-job.args" "@%FILES%\simd.args"
 for %%c in (design apply analyze info export) do if "%~1"=="%%c" set PREFERRED=%PREFERRED% %SHORT_JOB%
 set HEAP="@%FILES%\collector.args"
-for %%c in (design analyze) do if "%~1"=="%%c" set HEAP=%HEAP% "@%FILES%\large-arrays.args"
+for %%c in (design analyze apply) do if "%~1"=="%%c" set HEAP=%HEAP% "@%FILES%\large-arrays.args"
 for %%c in (info export) do if "%~1"=="%%c" set HEAP=
 
 rem A JVM that cannot start ends with status 1, which here means a failed check or a regression. So a

@@ -26,7 +26,7 @@ prefer log '-Xlog|-verbose'
 prefer memory MaxRAM
 # The shortest commands start sooner with G1.
 [[ ${1:-} =~ ^(info|export)$ ]] || prefer collector 'Use[A-Za-z0-9]+GC'
-[[ ! ${1:-} =~ ^(design|analyze)$ ]] || prefer large-arrays '-Xm[nsx]|Use.*GC|Heap|New|RAM|TLAB'
+[[ ! ${1:-} =~ ^(design|analyze|apply)$ ]] || prefer large-arrays '-Xm[nsx]|Use.*GC|Heap|New|RAM|TLAB'
 
 if [[ $OSTYPE == linux* ]]; then
   # PoCL and LLVM would take signals that the JVM needs; libjsig lets it keep them.
@@ -55,8 +55,9 @@ make_archive() (
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   mkdir -p "$cache" && scratch=$(mktemp -d "$cache/rehearsal.XXXXXX") || exit
   trap 'rm -rf "$scratch"' EXIT
+  # Only -jar reads the manifest, whose export simd needs.
   "$java" "${preferred[@]}" -XX:DumpLoadedClassList="$scratch/list" -cp "${jar[0]}" \
-    org.fastdecon.cli.Rehearsal "$scratch"
+    --add-exports=java.base/jdk.internal.module=ALL-UNNAMED org.fastdecon.cli.Rehearsal "$scratch"
   "$java" -Xshare:dump "@$argument_files/memory.args" -XX:SharedClassListFile="$scratch/list" \
     -XX:SharedArchiveFile="$scratch/classes.jsa" -cp "${jar[0]}" || : >"$scratch/classes.jsa"
   mv -f "$scratch/classes.jsa" "$archive"

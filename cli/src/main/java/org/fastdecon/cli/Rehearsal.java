@@ -21,9 +21,12 @@ public final class Rehearsal {
     String played = Path.of(arguments[0], "played.wav").toString();
     run("design", "--sphere", "30,-30", "-o", plant);
     run("design", plant, "--inputs", "2", "--taps", "4096", "--beta", "1e-4", "-o", filters);
+    run("design", plant, "--inputs", "2", "--taps", "4096", "-o", filters, "--backend", "simd");
     run("analyze", plant, "--inputs", "2", "--filters", filters);
     run("design", plant, "--per-channel", "--taps", "64", "-o", filters);
     run("apply", filters, plant, "-o", played);
+    run("apply", filters, plant, "-o", played, "--backend", "simd");
+    run("apply", filters, plant, "-o", played, "--backend", "simd", "--block", "64");
     run("info", played);
     // Not the command, which would build kernels on every device.
     Backends.devices(unavailable -> {});
