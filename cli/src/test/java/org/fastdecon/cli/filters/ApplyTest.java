@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Main;
@@ -93,6 +95,27 @@ class ApplyTest {
     }
 
     assertThat(own).hasSameBinaryContentAs(output);
+  }
+
+  /** For a file, many short blocks are read and written at a time. */
+  @Test
+  void aLongStreamIsWholeAndItsListenerHearsOfEachBlock() {
+    FilterMatrix audio = Matrices.noise(2, 1, 100_000, 7).withSampleRate(AUDIO.sampleRate());
+    Audio.write(audio, input);
+    List<Long> told = new ArrayList<>();
+
+    try (Backend backend = Backends.open("cpu");
+        Playback playback = Playback.open(filters, input)) {
+      playback.blockFrames(250).progress(told::add).writeTo(output, backend);
+    }
+
+    assertThat(Matrices.error(Matrices.convolved(FILTERS, audio), Responses.read(output)))
+        .isLessThan(1e-7);
+    assertThat(told)
+        .isEqualTo(
+            LongStream.rangeClosed(1, 402)
+                .mapToObj(block -> Math.min(250 * block, 100_000))
+                .toList());
   }
 
   @ParameterizedTest

@@ -66,14 +66,11 @@ public final class AudioFiles {
   /** Returns a warning if a finished result has clipped, or will when it is played. */
   public static Optional<String> levelWarning(WavWriter result, SampleType type) {
     double peakDb = 20 * Math.log10(result.peak());
-    // Rounded away from the peak, so that the advice is enough.
-    String remedy =
-        String.format(Locale.ROOT, "a gain of %.2f dB", -Math.ceil(100 * peakDb + 0.1) / 100);
     if (result.clippedSamples() > 0) {
       return Optional.of(
           MessageText.count(result.clippedSamples(), "sample")
               + " clipped; "
-              + remedy
+              + remedy(peakDb)
               + " avoids it, as does float output (`bits(32)`)");
     }
     return type.isFloat() && peakDb > 0
@@ -82,7 +79,12 @@ public final class AudioFiles {
                 Locale.ROOT,
                 "the output peaks at %.2f dB over full scale, and will clip when played without %s",
                 peakDb,
-                remedy))
+                remedy(peakDb)))
         : Optional.empty();
+  }
+
+  /** The gain is rounded away from the peak, so that it is enough. */
+  private static String remedy(double peakDb) {
+    return String.format(Locale.ROOT, "a gain of %.2f dB", -Math.ceil(100 * peakDb + 0.1) / 100);
   }
 }
