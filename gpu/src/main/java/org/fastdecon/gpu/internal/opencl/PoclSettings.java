@@ -18,6 +18,9 @@ final class PoclSettings {
   private static final Set<String> PROCESSOR_DRIVERS =
       Set.of("libpocl-devices-basic.so", "libpocl-devices-pthread.so");
 
+  /** With fewer threads than cores, bound processes would all crowd onto the first ones. */
+  private static final String THREAD_COUNTS = "POCL_(MAX_PTHREAD_COUNT|CPU_MAX_CU_COUNT)";
+
   private PoclSettings() {}
 
   static void apply() {
@@ -30,6 +33,23 @@ final class PoclSettings {
     // driver that it does not name, such as those for GPUs.
     if (installedDrivers().equals(PROCESSOR_DRIVERS)) {
       Libc.setDefault("POCL_DEVICES", "pthread basic");
+    }
+    // Linux often wakes two of PoCL's threads on one core, and a launch ends before it moves one.
+    // But PoCL binds its n-th thread to the n-th core, whichever cores the process was given.
+    if (System.getenv().keySet().stream().noneMatch(name -> name.matches(THREAD_COUNTS))
+        && mayUseEveryCore(
+            Path.of("/proc/self/status"), Path.of("/sys/devices/system/cpu/online"))) {
+      Libc.setDefault("POCL_AFFINITY", "1");
+    }
+  }
+
+  /** Takes the files in which Linux lists the process's cores and the machine's. */
+  static boolean mayUseEveryCore(Path status, Path online) {
+    try {
+      return Files.readAllLines(status, ISO_8859_1)
+          .contains("Cpus_allowed_list:\t" + Files.readString(online).strip());
+    } catch (IOException unknown) {
+      return false;
     }
   }
 
