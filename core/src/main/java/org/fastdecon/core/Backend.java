@@ -2,7 +2,9 @@ package org.fastdecon.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.fastdecon.core.algebra.internal.SpectralNorm;
+import org.fastdecon.core.internal.Envelopes;
 
 /**
  * The few coarse operations on which every method is built. Their data stays on the device from
@@ -25,7 +27,10 @@ public interface Backend extends AutoCloseable {
   /** Returns the precision in which this backend computes. */
   Precision precision();
 
-  /** Copies filters to the device. */
+  /**
+   * Copies filters to the device. While the result is open, the same filters need not cross again.
+   * That also holds for the whole of some open signals that were downloaded.
+   */
   Signals upload(FilterMatrix filters);
 
   /** Copies spectra to the device. */
@@ -97,6 +102,40 @@ public interface Backend extends AutoCloseable {
     return SpectralNorm.inBins(values.outputs(), values.inputs(), values.bins(), values::path);
   }
 
+  /**
+   * Like {@link #largestSingularValues}, where only the peak of all bins and the named bins matter.
+   * Any other bin may get a value that is too low.
+   */
+  default double[] peakSingularValues(Spectra spectra, IntPredicate named) {
+    return largestSingularValues(spectra);
+  }
+
+  /** Returns signals that are made from pieces of others. By default the host makes them. */
+  default Signals splice(Signals signals, Splice splice) {
+    splice.requireFits(signals);
+    return upload(splice.of(download(signals, 0, signals.length())));
+  }
+
+  /** Returns the largest magnitude of any path at each sample. By default the host finds it. */
+  default double[] envelope(Signals signals) {
+    return Envelopes.magnitude(download(signals, 0, signals.length()));
+  }
+
+  /** Returns Σx² over all paths at each sample. By default the host adds it up. */
+  default double[] energy(Signals signals) {
+    return Envelopes.energy(download(signals, 0, signals.length()));
+  }
+
+  /**
+   * Returns Σ|X(k)|² over all paths, for each bin of {@link #forward}. By default the host adds it
+   * up.
+   */
+  default double[] power(Signals signals, int fftSize) {
+    try (Spectra spectra = forward(signals, fftSize)) {
+      return download(spectra).power();
+    }
+  }
+
   /** Returns a convolver for throughput, with a block length of the backend's choosing. */
   Convolver convolver(FilterMatrix filters);
 
@@ -122,6 +161,11 @@ public interface Backend extends AutoCloseable {
     try (Signals signals = inverse(spectra)) {
       return download(signals, shift, taps);
     }
+  }
+
+  /** Like {@link #filters}, but leaves the result on the device. */
+  default Signals signals(Spectra spectra, int shift, int taps) {
+    return upload(filters(spectra, shift, taps));
   }
 
   /**

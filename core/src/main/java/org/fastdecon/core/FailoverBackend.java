@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /**
@@ -174,6 +175,39 @@ final class FailoverBackend implements Backend {
   public double[] largestSingularValues(Spectra spectra) {
     spend(Operations.largestSingularValue(spectra));
     return attempt(backend -> backend.largestSingularValues(here(spectra)));
+  }
+
+  @Override
+  public double[] peakSingularValues(Spectra spectra, IntPredicate named) {
+    spend(Operations.largestSingularValue(spectra));
+    return attempt(backend -> backend.peakSingularValues(here(spectra), named));
+  }
+
+  @Override
+  public Signals signals(Spectra spectra, int shift, int taps) {
+    spend(Operations.transforms(spectra, 2L * spectra.bins()));
+    return signalsOf(backend -> backend.signals(here(spectra), shift, taps));
+  }
+
+  @Override
+  public Signals splice(Signals signals, Splice splice) {
+    return signalsOf(backend -> backend.splice(here(signals), splice));
+  }
+
+  @Override
+  public double[] envelope(Signals signals) {
+    return attempt(backend -> backend.envelope(here(signals)));
+  }
+
+  @Override
+  public double[] energy(Signals signals) {
+    return attempt(backend -> backend.energy(here(signals)));
+  }
+
+  @Override
+  public double[] power(Signals signals, int fftSize) {
+    spend(Operations.transforms(signals, fftSize));
+    return attempt(backend -> backend.power(here(signals), fftSize));
   }
 
   @Override

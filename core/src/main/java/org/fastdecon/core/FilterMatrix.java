@@ -169,6 +169,15 @@ public final class FilterMatrix implements Matrix {
     return DoubleBuffer.wrap(stored(output, input)).asReadOnlyBuffer();
   }
 
+  /** Returns whether another matrix has these very taps in memory, whatever its rate. */
+  public boolean sharesTapsWith(FilterMatrix other) {
+    return channels == other.channels;
+  }
+
+  double[] stored(int channel) {
+    return channels[channel];
+  }
+
   private double[] stored(int output, int input) {
     return channels[channel(Objects.checkIndex(output, outputs), input)];
   }

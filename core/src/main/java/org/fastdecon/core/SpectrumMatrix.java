@@ -2,6 +2,7 @@ package org.fastdecon.core;
 
 import java.util.Objects;
 import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.parallel.internal.Workers;
 
 /** A complex matrix per bin, in the host's memory and open to change. */
 public final class SpectrumMatrix implements Matrix {
@@ -71,5 +72,25 @@ public final class SpectrumMatrix implements Matrix {
       System.arraycopy(parts[path], 0, copy.parts[path], 0, 2 * bins);
     }
     return copy;
+  }
+
+  /** Returns Σ|X|² of all paths in each bin. */
+  double[] power() {
+    double[] sum = new double[bins()];
+    Workers.forRuns(
+        bins(),
+        4L * paths(),
+        (start, end) -> {
+          for (int path = 0; path < paths(); path++) {
+            addPower(path(outputOf(path), inputOf(path)), start, end, sum);
+          }
+        });
+    return sum;
+  }
+
+  private static void addPower(double[] parts, int start, int end, double[] sum) {
+    for (int bin = start; bin < end; bin++) {
+      sum[bin] += parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1];
+    }
   }
 }

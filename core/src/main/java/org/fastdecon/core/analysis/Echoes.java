@@ -4,9 +4,8 @@ import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.analysis.internal.Chain;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.analysis.internal.Responses;
-import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
+import org.fastdecon.core.analysis.internal.WantedPaths.Column;
 
 /**
  * What the microphones hear in time that the delayed target does not hold. Levels are against the
@@ -22,29 +21,21 @@ public final class Echoes {
   private final int guard;
 
   /** Completes the envelope of the paths that should be silent with the other paths. */
-  Echoes(Chain chain, double[] leakedEnvelope, int latency, double gain, Backend backend) {
-    response = leakedEnvelope.clone();
-    error = leakedEnvelope.clone();
+  Echoes(Chain chain, Totals totals, double gain, Backend backend) {
+    response = totals.leakedEnvelope.clone();
+    error = totals.leakedEnvelope.clone();
     Target target = chain.target();
-    try (Responses responses = new Responses(chain, backend)) {
-      for (int signal = 0; signal < chain.filters().inputs(); signal++) {
-        add(responses, target, signal, latency, gain);
-      }
-    }
+    int latency = totals.alignment.latency();
+    totals.wanted.repeat(backend, column -> add(column, target, latency, gain));
     arrival = latency + target.peak();
     guard = (int) Math.ceil(GUARD_SECONDS * chain.plant().sampleRate());
   }
 
-  private void add(Responses responses, Target target, int signal, int latency, double gain) {
-    responses.hear(
-        signal,
-        new Request(
-            target.listeners(signal),
-            (first, heard) -> {
-              for (int row = 0; row < heard.outputs(); row++) {
-                add(heard.path(row, 0), target.path(signal, first + row), latency, gain);
-              }
-            }));
+  private void add(Column column, Target target, int latency, double gain) {
+    for (int row = 0; row < column.responses().outputs(); row++) {
+      double[] wanted = target.path(column.signal(), column.first() + row);
+      add(column.responses().path(row, 0), wanted, latency, gain);
+    }
   }
 
   private void add(double[] heard, double[] target, int latency, double gain) {

@@ -2,7 +2,9 @@ package org.fastdecon.core.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -10,18 +12,20 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
-import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.analysis.internal.Chain;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.analysis.internal.Responses;
 import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
+import org.fastdecon.core.analysis.internal.WantedPaths;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the microphones hear, as a listener would judge it: by the power in bands, where {@link
@@ -71,30 +75,30 @@ public final class Listening {
   /**
    * Judges a chain.
    *
-   * @param known Σ|X|² of all paths that should be silent, which is used if it has bins enough
+   * @param known what has been heard of the same plant and filters already, if anything
    */
-  static Listening of(Chain chain, DoubleUnaryOperator magnitude, double[] known, Backend backend) {
+  static Listening of(
+      Chain chain, DoubleUnaryOperator magnitude, @Nullable Totals known, Backend backend) {
     double rate = chain.plant().sampleRate();
     long fine = Math.min(Contract.MAX_FFT_SIZE, Math.round(LEAST_SECONDS * rate));
     HostSpectra spectra =
         new HostSpectra(backend, Contract.fftSizeFor(Math.max(fine, chain.grid().fftSize())));
-    boolean isKnown = known.length >= spectra.bins();
-    double[] leakedPower = isKnown ? known : new double[spectra.bins()];
     Listening listening = new Listening(rate);
-    Function<double[], double[]> aims =
-        Target.onceForEqualPaths(
-            path -> listening.aimDb(BinValues.power(spectra.of(path), 0, 0, rate), magnitude));
-    try (Responses responses = new Responses(chain, backend)) {
-      for (int signal = 0; signal < chain.filters().inputs(); signal++) {
-        listening.leaks |= chain.target().listeners(signal).length < chain.plant().outputs();
-        responses.hear(
-            signal,
-            listening.wantedPaths(chain, signal, spectra, aims),
-            new Request(
-                isKnown ? new int[0] : chain.bystanders(signal),
-                (first, heard) -> spectra.addPower(heard, leakedPower)));
-      }
+    listening.leaks =
+        IntStream.range(0, chain.filters().inputs())
+            .anyMatch(signal -> chain.target().listeners(signal).length < chain.plant().outputs());
+    WantedPaths.Listener listener = listening.listener(chain, magnitude, spectra);
+    // Refining a power spreads its rounding errors over all bins, too much so in single precision.
+    int leastSize =
+        (backend.precision() == Precision.DOUBLE ? chain.grid().fftSize() : spectra.fftSize());
+    double[] heard;
+    if (known != null && known.all.leaked.length > leastSize / 2) {
+      known.wanted.repeat(backend, listener);
+      heard = known.all.leaked;
+    } else {
+      heard = hear(chain, listener, new HostSpectra(backend, leastSize));
     }
+    double[] leakedPower = heard.length < spectra.bins() ? spectra.refined(heard) : heard;
     int stride = (leakedPower.length - 1) / (spectra.bins() - 1);
     listening.addInThirds(
         new BinValues(spectra.bins(), rate, bin -> leakedPower[bin * stride]), listening.leaked);
@@ -113,7 +117,7 @@ public final class Listening {
       FilterMatrix target,
       DoubleUnaryOperator magnitude,
       Backend backend) {
-    return of(Chain.of(plant, filters, target), magnitude, new double[0], backend);
+    return of(Chain.of(plant, filters, target), magnitude, null, backend);
   }
 
   /**
@@ -134,29 +138,55 @@ public final class Listening {
         .toArray();
   }
 
-  private Request wantedPaths(
-      Chain chain, int signal, HostSpectra spectra, Function<double[], double[]> aims) {
+  /** Returns Σ|X|² of all paths that should be silent, and hands the others to a listener. */
+  private static double[] hear(Chain chain, WantedPaths.Listener listener, HostSpectra spectra) {
+    double[] leakedPower = new double[spectra.bins()];
+    WantedPaths wanted = new WantedPaths(chain);
+    Responses.hear(
+        chain,
+        spectra.backend(),
+        signal ->
+            List.of(
+                wanted.request(signal, spectra.backend(), listener),
+                new Request(
+                    chain.bystanders(signal),
+                    (first, heard) -> spectra.addPower(heard, leakedPower))));
+    return leakedPower;
+  }
+
+  /** A signal's filters have their largest tap at a delay, in the path to a loudspeaker. */
+  private record Peak(int delay, int loudspeaker) {
+    static Peak of(FilterMatrix filters) {
+      int delay = Envelopes.largestTap(filters);
+      double[] atDelay = new double[filters.outputs()];
+      Arrays.setAll(atDelay, loudspeaker -> filters.tap(loudspeaker, 0, delay));
+      return new Peak(delay, Levels.peakIndex(atDelay));
+    }
+  }
+
+  private WantedPaths.Listener listener(
+      Chain chain, DoubleUnaryOperator magnitude, HostSpectra spectra) {
     double rate = chain.plant().sampleRate();
-    FilterMatrix filters = Blocks.column(chain.filters(), signal);
-    int delay = Envelopes.largestTap(filters);
-    double[] atDelay = new double[filters.outputs()];
-    Arrays.setAll(atDelay, loudspeaker -> filters.tap(loudspeaker, 0, delay));
-    int[] listeners = chain.target().listeners(signal);
-    return new Request(
-        listeners,
-        (first, heard) -> {
-          SpectrumMatrix x = spectra.of(heard);
-          for (int row = 0; row < heard.outputs(); row++) {
-            BinValues power = BinValues.power(x, row, 0, rate);
-            addInThirds(power, wanted);
-            heardDb.add(inSixths(hertz -> power.mean(hertz, 1.0 / 6)));
-            targetDb.add(aims.apply(chain.target().path(signal, first + row)));
-            double[] uncorrected =
-                chain.plant().path(listeners[first + row], Levels.peakIndex(atDelay));
-            int masked = Envelopes.directSound(uncorrected) + delay - (int) (MASKED_SECONDS * rate);
-            preEchoDb = Math.max(preEchoDb, shareBeforeDb(heard.path(row, 0), masked));
-          }
-        });
+    Function<double[], double[]> aims =
+        Target.onceForEqualPaths(path -> aimDb(spectra.power(path, rate), magnitude));
+    Map<Integer, Peak> peaks = new HashMap<>();
+    return column -> {
+      Peak peak =
+          peaks.computeIfAbsent(
+              column.signal(), signal -> Peak.of(Blocks.column(chain.filters(), signal)));
+      FilterMatrix heard = column.responses();
+      for (int row = 0; row < heard.outputs(); row++) {
+        double[] response = heard.path(row, 0);
+        BinValues power = spectra.power(response, rate);
+        addInThirds(power, wanted);
+        heardDb.add(inSixths(hertz -> power.mean(hertz, 1.0 / 6)));
+        targetDb.add(aims.apply(chain.target().path(column.signal(), column.first() + row)));
+        int microphone = chain.target().listeners(column.signal())[column.first() + row];
+        int direct = Envelopes.directSound(chain.plant().path(microphone, peak.loudspeaker));
+        int masked = direct + peak.delay - (int) (MASKED_SECONDS * rate);
+        preEchoDb = Math.max(preEchoDb, shareBeforeDb(response, masked));
+      }
+    };
   }
 
   private void addInThirds(BinValues power, double[] sum) {

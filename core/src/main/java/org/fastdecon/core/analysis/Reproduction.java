@@ -212,14 +212,14 @@ public final class Reproduction {
     return new Curve(grid, bin -> millisecondsPerRadian * totals.phaseLag[bin]);
   }
 
-  /** Returns the errors in time, for which the backend convolves the wanted paths once more. */
+  /** Returns the errors in time, for which the backend may convolve the wanted paths again. */
   public Echoes echoes(Backend backend) {
-    return new Echoes(chain, totals.leakedEnvelope, totals.alignment.latency(), gain(), backend);
+    return new Echoes(chain, totals, gain(), backend);
   }
 
   /** Returns what {@link Listening#of} gives for the same response, for a part of its work. */
   public Listening listening(Backend backend) {
-    return Listening.of(aim.chain, aim.magnitude, totals.all.leaked, backend);
+    return Listening.of(aim.chain, aim.magnitude, totals, backend);
   }
 
   private double gain() {

@@ -1,6 +1,8 @@
 package org.fastdecon.core.analysis;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.fastdecon.core.Backend;
@@ -11,6 +13,7 @@ import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.analysis.internal.Responses;
 import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
+import org.fastdecon.core.analysis.internal.WantedPaths;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.core.spectral.internal.HostSpectra;
@@ -36,6 +39,7 @@ final class Totals {
   /** The largest magnitude at each sample of any path that should be silent. */
   final double[] leakedEnvelope;
 
+  final WantedPaths wanted;
   final Alignment alignment;
 
   /** The {@link SignalSpectra#phaseLag} beyond the latency's that is farthest from 0. */
@@ -51,40 +55,46 @@ final class Totals {
     Function<double[], double[]> ofTarget =
         Target.onceForEqualPaths(path -> spectra.of(path).path(0, 0));
     List<double[]> lags = new ArrayList<>();
-    try (Responses responses = new Responses(chain, backend)) {
-      for (int signal = 0; signal < chain.filters().inputs(); signal++) {
-        lags.add(add(hear(chain, signal, responses, spectra, ofTarget), grid));
-      }
-    }
+    wanted = new WantedPaths(chain);
+    Deque<SignalSpectra> open = new ArrayDeque<>();
+    Responses.hear(
+        chain,
+        backend,
+        signal -> {
+          SignalSpectra sums = new SignalSpectra(spectra.bins());
+          open.add(sums);
+          return requests(chain, signal, sums, spectra, ofTarget);
+        },
+        () -> lags.add(add(open.remove(), grid)));
     alignment = Alignment.find(chain, all, backend);
     phaseLag = farthest(lags, grid.phase(1, alignment.latency()));
   }
 
-  private SignalSpectra hear(
+  private List<Request> requests(
       Chain chain,
       int signal,
-      Responses responses,
+      SignalSpectra sums,
       HostSpectra spectra,
       Function<double[], double[]> ofTarget) {
-    SignalSpectra sums = new SignalSpectra(spectra.bins());
-    responses.hear(
-        signal,
-        new Request(
-            chain.target().listeners(signal),
-            (first, heard) -> {
-              SpectrumMatrix x = spectra.of(heard);
+    Backend backend = spectra.backend();
+    return List.of(
+        wanted.request(
+            signal,
+            backend,
+            column -> {
+              SpectrumMatrix x = spectra.of(column.responses());
               for (int row = 0; row < x.outputs(); row++) {
                 sums.addWanted(
-                    x.path(row, 0), ofTarget.apply(chain.target().path(signal, first + row)));
+                    x.path(row, 0),
+                    ofTarget.apply(chain.target().path(signal, column.first() + row)));
               }
             }),
         new Request(
             chain.bystanders(signal),
             (first, heard) -> {
               spectra.addPower(heard, sums.leaked);
-              Envelopes.raise(leakedEnvelope, heard);
+              Envelopes.raise(leakedEnvelope, backend.envelope(heard));
             }));
-    return sums;
   }
 
   /** Adds a signal, and returns its phase lags, which can be judged once the latency is known. */

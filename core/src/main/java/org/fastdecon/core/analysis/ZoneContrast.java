@@ -41,10 +41,11 @@ public final class ZoneContrast {
     HostSpectra spectra = new HostSpectra(backend, grid.fftSize());
     double[] bright = new double[grid.bins()];
     double[] dark = new double[grid.bins()];
-    try (Responses responses = new Responses(chain, backend)) {
-      responses.hear(
-          0, energy(zones.bright(), spectra, bright), energy(zones.dark(), spectra, dark));
-    }
+    Responses.hear(
+        chain,
+        backend,
+        signal ->
+            List.of(energy(zones.bright(), spectra, bright), energy(zones.dark(), spectra, dark)));
     return new ZoneContrast(
         grid,
         new Curve(bright, grid),

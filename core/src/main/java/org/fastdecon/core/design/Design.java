@@ -18,6 +18,7 @@ public final class Design {
   private final Map<String, String> settings;
   private final Supplier<List<String>> warnings;
   private final @Nullable Convergence convergence;
+  private final @Nullable FilterLevels levels;
 
   Design(
       FilterMatrix filters,
@@ -32,23 +33,40 @@ public final class Design {
     this.beta = beta;
     this.warnings = warnings;
     this.convergence = convergence;
+    this.levels = null;
   }
 
   /** Completes a solver's result with what only the whole method knows. */
   Design(Design solved, int latency, Map<String, String> settings) {
+    this(solved, latency, settings, null, List.of());
+  }
+
+  private Design(
+      Design solved,
+      int latency,
+      Map<String, String> settings,
+      @Nullable FilterLevels levels,
+      List<String> ofLevels) {
     this.filters = solved.filters;
     this.delay = solved.delay;
     this.latency = latency;
     this.settings = Collections.unmodifiableMap(settings);
     this.beta = solved.beta;
-    this.warnings = solved.warnings;
+    this.warnings = () -> Stream.concat(solved.warnings().stream(), ofLevels.stream()).toList();
     this.convergence = solved.convergence;
+    this.levels = levels;
   }
 
-  Design withWarnings(List<String> more) {
-    Supplier<List<String>> all =
-        () -> Stream.concat(warnings.get().stream(), more.stream()).toList();
-    return new Design(new Design(filters, delay, beta, all, convergence), latency, settings);
+  Design measured(FilterLevels found, List<String> ofLevels) {
+    return new Design(this, latency, settings, found, ofLevels);
+  }
+
+  /**
+   * Returns the filters' gain, boost and delay, if the method has measured them. {@link
+   * FirMethod#withLevels} asks for that, and {@link RoomCorrection} always does it.
+   */
+  public Optional<FilterLevels> levels() {
+    return Optional.ofNullable(levels);
   }
 
   /** Returns H, loudspeakers × signals. */

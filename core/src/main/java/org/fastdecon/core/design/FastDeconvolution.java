@@ -11,6 +11,7 @@ import org.fastdecon.core.design.internal.AllPass;
 import org.fastdecon.core.design.internal.BinSolver;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.PostFilter;
 import org.fastdecon.core.design.internal.Truncation;
 import org.fastdecon.core.design.internal.TruncationFinder;
@@ -93,7 +94,8 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
   }
 
   @Override
-  Design solve(FilterMatrix plant, Backend backend) {
+  Design solve(FilterMatrix plant, OnDevice device) {
+    Backend backend = device.backend();
     Require.that(
         !options.minimumPhase || plant.outputs() == plant.inputs(),
         "a minimum-phase inverse needs as many microphones as loudspeakers, not %s",
@@ -108,12 +110,17 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
     if (options.taps > 0 && !options.minimumPhase) {
       int delay = options.delayFor(plant);
       FilterMatrix filters =
-          solver.filters(
-              Contract.fftSizeFor(options.longest(plant)), AllPass.NONE, delay, options.taps);
+          device.keep(
+              solver.signals(
+                  Contract.fftSizeFor(options.longest(plant)), AllPass.NONE, delay, options.taps));
       return finished(solver, gains, filters, delay, () -> Warnings.aboutLoudEnds(filters));
     }
-    TruncationFinder.Found found = new TruncationFinder(solver).find();
-    FilterMatrix filters = found.filters();
+    TruncationFinder.Found found;
+    FilterMatrix filters;
+    try (TruncationFinder finder = new TruncationFinder(solver)) {
+      found = finder.find();
+      filters = device.keep(found.filters(backend));
+    }
     Truncation cut = found.cut();
     return finished(
         solver,
@@ -126,20 +133,19 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
                 : Warnings.aboutMissedFloor(options, cut));
   }
 
-  /** The check of the length waits until it is asked for; the others need the backend now. */
+  /** The check of the length waits until it is asked for; the other needs the backend now. */
   private Design finished(
       BinSolver solver,
       GainModel gains,
       FilterMatrix filters,
       int delay,
       Supplier<List<String>> ofLength) {
-    List<String> ofCap = Warnings.aboutGainOverCap(options, filters, solver.backend());
     List<String> ofBypass = Warnings.aboutBassLevel(options, gains);
     return new Design(
         filters.withSampleRate(solver.plant().sampleRate()),
         delay,
         solver.regularisation().beta(),
-        () -> Stream.of(ofLength.get(), ofCap, ofBypass).flatMap(List::stream).toList(),
+        () -> Stream.of(ofLength.get(), ofBypass).flatMap(List::stream).toList(),
         null);
   }
 }

@@ -40,9 +40,10 @@ public final class FilterLevels {
    */
   public static FilterLevels of(
       FilterMatrix plant, FilterMatrix filters, DoubleUnaryOperator magnitude, Backend backend) {
-    double[] gains = MatrixGain.inBins(filters, backend);
+    Passband passband = Passband.of(plant, magnitude, backend);
+    double[] gains = MatrixGain.atPeakAnd(passband.levelHertz(), filters, backend);
     BinValues gain = new BinValues(gains.length, filters.sampleRate(), bin -> gains[bin]);
-    return of(filters, Passband.of(plant, magnitude, backend), Envelopes.max(gains), gain::at);
+    return of(filters, passband, Envelopes.max(gains), gain::at);
   }
 
   /** Like the other {@code of}, for filters whose gain has been measured already. */

@@ -11,6 +11,7 @@ import org.fastdecon.core.design.internal.BoostCap;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainCap;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.PeakToRms;
 import org.fastdecon.core.design.internal.Regularisation;
 import org.fastdecon.core.design.internal.Warnings;
@@ -46,7 +47,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
   abstract String name();
 
   /** Designs for the plant as it is: no channel is split off, and no zone is picked. */
-  abstract Design solve(FilterMatrix plant, Backend backend);
+  abstract Design solve(FilterMatrix plant, OnDevice device);
 
   /** Estimates the operations that each sample of the design's length costs. */
   abstract double operationsPerSample(FilterMatrix plant);
@@ -55,29 +56,42 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
   public Design design(FilterMatrix plant, Backend backend) {
     requireMemory(plant);
     if (options.perChannel) {
-      return PerChannel.design(plant, methodsOfChannels(plant), backend);
+      Design design = PerChannel.design(plant, methodsOfChannels(plant), backend);
+      return options.measuresLevels
+          ? design.measured(
+              FilterLevels.perChannel(plant, design.filters(), options.magnitude, backend),
+              List.of())
+          : design;
     }
-    Design design = designMatrix(plant, backend);
-    if (!(options.rule instanceof BoostCap cap)) {
-      return design;
+    boolean isCapped = options.rule instanceof BoostCap || options.rule instanceof GainCap;
+    try (OnDevice device = new OnDevice(backend)) {
+      device.keep(plant);
+      Design design = designMatrix(plant, device);
+      if (!options.measuresLevels && !isCapped) {
+        return design;
+      }
+      FilterLevels levels = FilterLevels.of(plant, design.filters(), options.magnitude, backend);
+      return design.measured(
+          levels,
+          options.rule instanceof BoostCap cap
+              ? Warnings.aboutBoostOverCap(levels.boostDb(), cap.decibels())
+              : Warnings.aboutGainOverCap(options, levels.peakGainDb()));
     }
-    double reached = FilterLevels.of(plant, design.filters(), options.magnitude, backend).boostDb();
-    return design.withWarnings(Warnings.aboutBoostOverCap(reached, cap.decibels()));
   }
 
-  private Design designMatrix(FilterMatrix plant, Backend backend) {
+  private Design designMatrix(FilterMatrix plant, OnDevice device) {
     List<FilterMatrix> others = otherPositionsOf(plant);
     SoundZones zones = options.zones;
     if (zones == null) {
       Require.that(options.darkWeight == 1, "`darkWeight()` needs sound zones");
-      Design solved = solveAt(plant, others, backend);
+      Design solved = solveAt(plant, others, device);
       return new Design(solved, latency(solved, plant), settings());
     }
     List<FilterMatrix> otherZones = others.stream().map(zones::restrict).toList();
     FilterMatrix target = options.target;
     if (target != null) {
       Design solved =
-          target(zones.restrict(target)).solveAt(zones.restrict(plant), otherZones, backend);
+          target(zones.restrict(target)).solveAt(zones.restrict(plant), otherZones, device);
       return new Design(solved, latency(solved, plant), settings());
     }
     Require.that(options.taps > 0, "sound zones need a length; give it with `withTaps()`");
@@ -85,14 +99,15 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
     // The beam holds the delay, so the design must add none.
     M aimed = target(zones.target(plant, options.taps, beamDelay)).delay(0);
     return new Design(
-        aimed.solveAt(zones.restrict(plant), otherZones, backend), beamDelay, settings());
+        aimed.solveAt(zones.restrict(plant), otherZones, device), beamDelay, settings());
   }
 
   /** Designs for the plant and its other positions together, with the dark zone weighted. */
-  Design solveAt(FilterMatrix plant, List<FilterMatrix> others, Backend backend) {
+  Design solveAt(FilterMatrix plant, List<FilterMatrix> others, OnDevice device) {
     if (others.isEmpty() && options.darkWeight == 1) {
-      return solve(plant, backend);
+      return solve(plant, device);
     }
+    Backend backend = device.backend();
     Require.that(
         others.isEmpty() || !options.minimumPhase,
         "a minimum-phase inverse holds for one position; `RoomCorrection.standard()` takes several");
@@ -104,7 +119,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
     options.requireTargetFits(plant);
     WeightedRows rows = new WeightedRows(plant, target).with(others, backend);
     if (options.zones == null) {
-      return target(rows.target()).solve(rows.plant(), backend);
+      return target(rows.target()).solve(rows.plant(), device);
     }
     WeightedRows weighted = rows.withDarkWeight(options.zones, options.darkWeight);
     M aimed = target(weighted.target());
@@ -115,7 +130,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
           options.rule.choose(new GainModel(options, rows.plant(), backend), options.shape);
       aimed = aimed.with(next -> next.rule = (gains, shape) -> unweighted);
     }
-    return aimed.solve(weighted.plant(), backend);
+    return aimed.solve(weighted.plant(), device);
   }
 
   private List<FilterMatrix> otherPositionsOf(FilterMatrix plant) {
@@ -228,6 +243,14 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
     return with(next -> next.perChannel = true);
   }
 
+  /**
+   * Has the design measure its {@linkplain Design#levels levels}, while the plant and the filters
+   * are still on the device.
+   */
+  public M withLevels() {
+    return with(next -> next.measuresLevels = true);
+  }
+
   Map<String, String> settings() {
     Map<String, String> settings = options.settings();
     settings.put("method", name());
@@ -252,6 +275,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
         with(
             next -> {
               next.perChannel = false;
+              next.measuresLevels = false;
               next.target =
                   target == null ? null : PerChannel.channel(target, channel % target.paths());
               next.otherPositions =

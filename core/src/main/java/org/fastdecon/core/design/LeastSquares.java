@@ -15,8 +15,8 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.Regularisation;
-import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
@@ -130,7 +130,8 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   }
 
   @Override
-  Design solve(FilterMatrix plant, Backend backend) {
+  Design solve(FilterMatrix plant, OnDevice device) {
+    Backend backend = device.backend();
     Require.that(
         options.paperDelta == null || options.limit != null, "the paper's iteration needs a limit");
     Regularisation regularisation =
@@ -208,7 +209,6 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
             signals,
             options.taps,
             (speaker, signal, taps) -> columns.get(signal).filters().copy(speaker, taps));
-    warnings.addAll(Warnings.aboutGainOverCap(options, filters, backend));
     return new Design(
         filters.withSampleRate(plant.sampleRate()),
         delay,

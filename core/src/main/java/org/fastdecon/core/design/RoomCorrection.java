@@ -125,12 +125,10 @@ public final class RoomCorrection {
     List<String> warnings = new ArrayList<>();
     warnings.addAll(Warnings.aboutUnlikeLevels(levels.getMax() - levels.getMin()));
     warnings.addAll(Warnings.aboutUnlikeArrivals(spread / rate));
-    warnings.addAll(
-        Warnings.aboutBoostOverCap(
-            FilterLevels.perChannel(plant, filters, options.magnitude, backend).boostDb(),
-            maxBoostDb));
+    FilterLevels measured = FilterLevels.perChannel(plant, filters, options.magnitude, backend);
     Design solved = new Design(filters, lead, Double.NaN, () -> List.copyOf(warnings), null);
-    return new Design(solved, lead + arrivals.getMax(), settings());
+    return new Design(solved, lead + arrivals.getMax(), settings())
+        .measured(measured, Warnings.aboutBoostOverCap(measured.boostDb(), maxBoostDb));
   }
 
   private List<RoomResponse> responses(FilterMatrix plant, Backend backend) {

@@ -9,7 +9,6 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BackendProvider;
 import org.fastdecon.core.Backends;
@@ -20,7 +19,6 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.UnfitDeviceException;
-import org.fastdecon.core.design.internal.LevelsBackend;
 import org.junit.jupiter.api.Test;
 
 class FallbackTest {
@@ -99,17 +97,6 @@ class FallbackTest {
       assertThat(best.device().id()).isEqualTo("cpu");
     }
     assertThat(told).containsExactly("lost: the device is gone");
-  }
-
-  @Test
-  void aGpuMeasuresTheLevelsOfLargeFiltersOnly() {
-    Function<Backend, String> where = backend -> backend.device().id();
-    FilterMatrix large = FilterMatrix.generate(128, 128, 1024, (output, input, taps) -> {});
-
-    try (Backend gpu = Backends.open("lost", Precision.SINGLE)) {
-      assertThat(LevelsBackend.measure(FilterMatrix.of(1, 2), gpu, where)).isEqualTo("cpu");
-      assertThat(LevelsBackend.measure(large, gpu, where)).isEqualTo("lost");
-    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.fastdecon.simd.internal;
 
+import java.util.function.IntPredicate;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.Device;
@@ -136,7 +137,18 @@ final class SimdBackend implements Backend {
 
   @Override
   public double[] largestSingularValues(Spectra spectra) {
-    return LargestSingularValues.of(kernels, own(spectra));
+    return peakSingularValues(spectra, bin -> true);
+  }
+
+  @Override
+  public double[] peakSingularValues(Spectra spectra, IntPredicate named) {
+    return LargestSingularValues.of(kernels, own(spectra), named);
+  }
+
+  @Override
+  public double[] power(Signals signals, int fftSize) {
+    Contract.forward(signals.length(), fftSize);
+    return transforms.power(own(signals).contents(), fftSize);
   }
 
   @Override

@@ -15,7 +15,10 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
+import org.fastdecon.core.Splice;
+import org.fastdecon.testing.DeviceSummaries;
 import org.fastdecon.testing.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +81,26 @@ class SimdBackendTest {
     for (int signal = 0; signal < 2; signal++) {
       assertThat(weak * heard.tap(0, signal, 0) + heard.tap(1, signal, 0))
           .isCloseTo(signal == 0 ? weak : 1, within(3e-15));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SINGLE", "DOUBLE"})
+  void splicesAndSumsMatchTheirDefinitions(Precision precision) {
+    try (Backend simd = Backends.open("simd", precision)) {
+      DeviceSummaries.assertMatchTheirDefinitions(simd);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 1, 0", "0, 1, 2, 0", "0, 0, 2, 2", "0, -1, 1, 0"})
+  void aPieceOutOfBoundsIsRefused(int channel, int start, int count, int at) {
+    Splice.Piece piece = new Splice.Piece(channel, start, count, at);
+    Splice splice = new Splice(1, 1, 3, (output, input) -> List.of(piece));
+    try (Backend simd = Backends.open("simd", Precision.DOUBLE);
+        Signals signals = simd.upload(FilterMatrix.of(1, 2))) {
+      assertThatThrownBy(() -> simd.splice(signals, splice))
+          .hasMessage(piece + " does not lead from 1 channels of 2 samples to a path of 3");
     }
   }
 

@@ -14,6 +14,7 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.Splice;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.DeviceEvents;
 import org.fastdecon.core.internal.RooflineKernels;
@@ -28,8 +29,11 @@ import org.fastdecon.gpu.internal.driver.Span;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Engine;
+import org.fastdecon.gpu.internal.engine.Residents;
 import org.fastdecon.gpu.internal.engine.Transfers;
 import org.fastdecon.gpu.internal.fft.Transforms;
+import org.fastdecon.gpu.internal.signals.Splices;
+import org.fastdecon.gpu.internal.signals.Sums;
 import org.jspecify.annotations.Nullable;
 
 /** The opencl and the cuda backend: checks each call, and hands it to the class for its kernels. */
@@ -37,6 +41,7 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   private final Device device;
   private final Engine engine;
   private final Transfers transfers;
+  private final Residents residents;
   private final Transforms transforms;
   private final Solver solver;
 
@@ -50,6 +55,7 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
     this.device = device;
     this.engine = engine;
     this.transfers = new Transfers(engine);
+    this.residents = new Residents(engine);
     this.transforms = new Transforms(engine);
     this.solver = new Solver(engine);
     this.convolvers = new Convolvers(engine, transforms);
@@ -68,7 +74,7 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
 
   @Override
   public Signals upload(FilterMatrix filters) {
-    return engine.inTurn(() -> transfers.upload(filters));
+    return engine.inTurn(() -> residents.upload(filters));
   }
 
   @Override
@@ -79,7 +85,7 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   @Override
   public FilterMatrix download(Signals signals, int shift, int taps) {
     Contract.download(signals.length(), taps);
-    return engine.inTurn(() -> transfers.download(own(signals), shift, taps));
+    return engine.inTurn(() -> residents.download(own(signals), shift, taps));
   }
 
   @Override
@@ -96,6 +102,41 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   @Override
   public Signals inverse(Spectra spectra) {
     return engine.inTurn(() -> transforms.inverse(own(spectra), Contract.inverse(spectra)));
+  }
+
+  @Override
+  public Signals signals(Spectra spectra, int shift, int taps) {
+    int size = Contract.inverse(spectra);
+    Contract.download(size, taps);
+    if (shift % size == 0 && taps == size) {
+      return inverse(spectra);
+    }
+    try (Signals periodic = inverse(spectra)) {
+      return splice(periodic, Splice.shifted(periodic, shift, taps));
+    }
+  }
+
+  @Override
+  public Signals splice(Signals signals, Splice splice) {
+    splice.requireFits(signals);
+    return engine.inTurn(() -> new Splices(engine).of(own(signals), splice));
+  }
+
+  @Override
+  public double[] envelope(Signals signals) {
+    return engine.inTurn(() -> new Sums(engine).envelope(own(signals)));
+  }
+
+  @Override
+  public double[] energy(Signals signals) {
+    return engine.inTurn(() -> new Sums(engine).energy(own(signals)));
+  }
+
+  @Override
+  public double[] power(Signals signals, int fftSize) {
+    try (Spectra spectra = forward(signals, fftSize)) {
+      return engine.inTurn(() -> new Sums(engine).power(own(spectra)));
+    }
   }
 
   @Override
@@ -133,6 +174,14 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   public double[][] singularValues(Spectra spectra) {
     Contract.order(spectra);
     return engine.inTurn(() -> new SingularValues(engine).of(own(spectra)));
+  }
+
+  /** Beyond the orders that a solve takes, one bin could outlast a display's watchdog. */
+  @Override
+  public double[] largestSingularValues(Spectra spectra) {
+    return Math.min(spectra.outputs(), spectra.inputs()) > Contract.MAX_ORDER
+        ? Backend.super.largestSingularValues(spectra)
+        : engine.inTurn(() -> new SingularValues(engine).largest(own(spectra)));
   }
 
   @Override

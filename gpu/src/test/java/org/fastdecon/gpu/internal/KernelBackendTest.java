@@ -20,6 +20,7 @@ import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.opencl.OpenClProvider;
 import org.fastdecon.kernels.internal.KernelSource;
+import org.fastdecon.testing.DeviceSummaries;
 import org.fastdecon.testing.KernelEvents;
 import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
@@ -70,6 +71,31 @@ class KernelBackendTest {
               within(1e-11));
       assertThatThrownBy(() -> convolver.process(samples, 0, samples, 0))
           .hasMessage("the backend is closed");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shape=lanes", "shape=mixed"})
+  void splicesAndSumsMatchTheirDefinitionsAcrossBuffers(String shape) {
+    try (Backend whole = device(shape).open(Precision.SINGLE);
+        Backend split = device(shape + ",max-allocation=131072").open(Precision.DOUBLE)) {
+      DeviceSummaries.assertMatchTheirDefinitions(whole);
+      DeviceSummaries.assertMatchTheirDefinitions(split);
+    }
+  }
+
+  @Test
+  void filtersThatAreUploadedTwiceOutliveTheFirstClose() {
+    FilterMatrix filters = FilterMatrix.of(1, 2);
+    try (Backend backend = device("").open(Precision.SINGLE)) {
+      Signals first = backend.upload(filters);
+      Signals second = backend.upload(filters);
+      first.close();
+      first.close();
+      backend.upload(FilterMatrix.of(3, 4));
+
+      assertThat(backend.download(second, 0, 2)).isEqualTo(filters);
+      assertThatThrownBy(() -> backend.download(first, 0, 2)).hasMessage("the data is closed");
     }
   }
 

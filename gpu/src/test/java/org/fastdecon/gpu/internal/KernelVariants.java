@@ -10,6 +10,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
@@ -144,6 +145,9 @@ public final class KernelVariants {
     backend.multiply(plant, backend.upload(new SpectrumMatrix(columns, rows, 1)));
     backend.multiplyAdjoint(plant, plant);
     backend.singularValues(plant);
+    Signals cut = backend.signals(backend.spectra(FilterMatrix.of(1), 2), 1, 1);
+    backend.envelope(cut);
+    backend.power(cut, 2);
   }
 
   private static void everyLength(Backend backend) {

@@ -1,4 +1,5 @@
-// Singular values with a team of items for each bin. They go to the real parts of an n x 1 matrix.
+// Singular values with a team of items for each bin. The `wanted` largest go to the real parts of a
+// column. A core is a team of one with a vector of bins, so no branch here depends on a number.
 //
 // Householder reflections from the left and the right in turn make the matrix bidiagonal (Golub and
 // Kahan). Each member then finds a value by bisection. Unlike Jacobi's method, this takes a fixed
@@ -14,12 +15,12 @@
 #define HALVINGS (DOUBLE ? 57 : 28)
 
 // Copies C, or C^H if it is wide, scaled to a largest part of 1. Returns that part's size.
-INLINE real copy_scaled(Team team, const GLOBAL real *c, int rows, int columns, TEAM_SPACE cplx *a,
-                        TEAM_SPACE real *peaks) {
+INLINE lanes copy_scaled(Team team, const GLOBAL real *c, int rows, int columns, TEAM_SPACE cplx *a,
+                         TEAM_SPACE lanes *peaks) {
   const int n = min(rows, columns);
   const int height = max(rows, columns);
   FOR_EACH_MEMBER (column, n) {
-    real peak = 0;
+    lanes peak = every(0);
     for (int row = 0; row < height; row++) {
       const cplx value = tall_element(c, rows, columns, row, column);
       a[row * (n | 1) + column] = value;
@@ -28,11 +29,11 @@ INLINE real copy_scaled(Team team, const GLOBAL real *c, int rows, int columns, 
     peaks[column] = peak;
   }
   BARRIER();
-  real largest = 0;
+  lanes largest = every(0);
   for (int column = 0; column < n; column++) {
     largest = larger(largest, peaks[column]);
   }
-  const real factor = largest > 0 ? 1 / largest : 1;
+  const lanes factor = largest > 0 ? 1 / largest : every(1);
   FOR_EACH_MEMBER (column, n) {
     for (int row = 0; row < height; row++) {
       a[row * (n | 1) + column] = scaled(a[row * (n | 1) + column], factor);
@@ -45,10 +46,10 @@ INLINE real copy_scaled(Team team, const GLOBAL real *c, int rows, int columns, 
 // Takes `lines` rows or columns of `length` numbers, and reflects them so that the first, x, would
 // keep only its first number. That has the size of x, whose square goes to `square`.
 INLINE void reflect(Team team, TEAM_SPACE cplx *x, int along, int across, int length, int lines,
-                    TEAM_SPACE real *square) {
+                    TEAM_SPACE lanes *square) {
   FOR_EACH_MEMBER (line, lines) {
     TEAM_SPACE cplx *y = x + line * across;
-    real energy = 0;
+    lanes energy = every(0);
     cplx product = zero();
     for (int k = 0; k < length * along; k += along) {
       energy = add_energy(energy, x[k]);
@@ -56,13 +57,15 @@ INLINE void reflect(Team team, TEAM_SPACE cplx *x, int along, int across, int le
     }
     if (line == 0) {
       *square = energy + NEGLIGIBLE;
-    } else if (energy > NEGLIGIBLE) {
+    } else {
       // v = x + shift e1, where the shift has the size of x and the phase of its first number.
-      const real size = sqrt(energy);
-      const real head = sqrt(add_energy(0, x[0]));
-      const cplx shift = head > EPSILON * size ? scaled(x[0], size / head) : pair(size, 0);
-      const cplx factor =
-          scaled(add_product(product, conjugate(shift), y[0]), 1 / (energy + size * head));
+      const lanes size = sqrt(energy);
+      const lanes head = sqrt(add_energy(every(0), x[0]));
+      const cplx phased = scaled(x[0], size / head);
+      const cplx shift = pair(head > EPSILON * size ? phased.re : size,
+                              head > EPSILON * size ? phased.im : every(0));
+      const cplx factor = scaled(add_product(product, conjugate(shift), y[0]),
+                                 energy > NEGLIGIBLE ? 1 / (energy + size * head) : every(0));
       y[0] = subtract_product(y[0], factor, shift);
       for (int k = 0; k < length * along; k += along) {
         y[k] = subtract_product(y[k], factor, x[k]);
@@ -75,19 +78,18 @@ INLINE void reflect(Team team, TEAM_SPACE cplx *x, int along, int across, int le
 // Counts the singular values below x. With their negatives, they are the eigenvalues of a
 // tridiagonal matrix with a zero diagonal, and each below x gives one negative pivot (Sylvester).
 // No square is zero, so a pivot of zero makes the next infinite and the count stays right (Kahan).
-INLINE int count_below(real x, const TEAM_SPACE real *squares, int n) {
-  real pivot = -x;
-  int negative = 1;
+INLINE lanes count_below(lanes x, const TEAM_SPACE lanes *squares, int n) {
+  lanes pivot = -x;
+  lanes negative = every(1 - n);
   for (int k = 0; k < 2 * n - 1; k++) {
     pivot = -x - squares[k] / pivot;
-
-    negative += pivot < 0;
+    negative += pivot < 0 ? every(1) : every(0);
   }
-  return negative - n;
+  return negative;
 }
 
 KERNEL singular_values_team(const GLOBAL real *matrices, int matrixOffset, GLOBAL real *values,
-                            int valueOffset, int rows, int columns, TEAM_PARAMETERS) {
+                            int valueOffset, int rows, int columns, int wanted, TEAM_PARAMETERS) {
   const Team team = team_of_item(firstBin, binBits);
   const int n = min(rows, columns);
   const int height = max(rows, columns);
@@ -98,9 +100,9 @@ KERNEL singular_values_team(const GLOBAL real *matrices, int matrixOffset, GLOBA
 #else
   GLOBAL cplx *a = scratch + (team.bin - firstBin) * share;
 #endif
-  TEAM_SPACE real *squares = (TEAM_SPACE real *)(a + height * stride);
-  const real level = copy_scaled(team, matrices + matrixOffset + place(team.bin, rows * columns),
-                                 rows, columns, a, squares);
+  TEAM_SPACE lanes *squares = (TEAM_SPACE lanes *)(a + height * stride);
+  const lanes level = copy_scaled(team, matrices + matrixOffset + place(team.bin, rows * columns),
+                                  rows, columns, a, squares);
 
   for (int step = 0; step < 2 * n - 1; step++) {
     const int k = step / 2;
@@ -109,18 +111,18 @@ KERNEL singular_values_team(const GLOBAL real *matrices, int matrixOffset, GLOBA
             right ? n - k - 1 : height - k, right ? height - k : n - k, squares + step);
   }
 
-  FOR_EACH_MEMBER (index, n) {
-    real energy = 0;
+  FOR_EACH_MEMBER (index, wanted) {
+    lanes energy = every(0);
     for (int k = 0; k < 2 * n - 1; k++) {
       energy += squares[k];
     }
     // No value exceeds the Frobenius norm.
-    real step = sqrt(energy);
-    real value = 0 * step;
+    lanes step = sqrt(energy);
+    lanes value = 0 * step;
     for (int halving = 0; halving < HALVINGS; halving++) {
       step /= 2;
-      value += count_below(value + step, squares, n) <= index ? step : 0;
+      value += count_below(value + step, squares, n) < every(n - index) ? step : every(0);
     }
-    store(values + valueOffset + place(team.bin, n), index, pair(value * level, 0));
+    store(values + valueOffset + place(team.bin, wanted), index, pair(value * level, every(0)));
   }
 }

@@ -1,5 +1,6 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,10 +55,13 @@ public record Transform(int size, int count, Precision precision) implements Por
   @Override
   public Trial prepare(Backend backend) {
     FilterMatrix host = signals().toFilters(count, 1);
+    double[][] paths = new double[count][];
+    Arrays.setAll(paths, path -> host.path(path, 0));
     return new DeviceTrial(
         backend,
         () -> {
-          Signals signals = backend.upload(host);
+          // A matrix that is on the device already would not be copied again.
+          Signals signals = backend.upload(FilterMatrix.wrap(1, paths));
           return new DeviceTrial.Uploaded(() -> backend.forward(signals, size), signals::close);
         },
         spectra ->

@@ -21,7 +21,6 @@ import org.fastdecon.core.design.FilterLevels;
 import org.fastdecon.core.design.FirMethod;
 import org.fastdecon.core.design.LeastSquares;
 import org.fastdecon.core.design.RoomCorrection;
-import org.fastdecon.core.design.internal.LevelsBackend;
 import org.fastdecon.core.iir.IirDesign;
 import org.fastdecon.core.iir.IirFilter;
 import org.fastdecon.core.iir.IirInversion;
@@ -165,7 +164,7 @@ public final class DesignCommand implements Runnable {
     IirInversion inversion = regularisation.applyTo(IirInversion.inForm(form));
     IirDesign design =
         (floorDb == null ? inversion : inversion.floorDb(floorDb)).design(plant, backend);
-    output.write(design, levels(plant, design.filter().impulseResponse(), false, backend));
+    output.write(design, levels(plant, design.filter().impulseResponse(), backend));
   }
 
   private void designBeam(FilterMatrix plant, Backend backend) {
@@ -181,7 +180,7 @@ public final class DesignCommand implements Runnable {
             .withPerChannel(false)
             .withDelay(latency);
     FilterMatrix beam = zones.delayAndSum(plant, givenTaps(), latency);
-    output.write(levels(plant, beam, false, backend), latency, metadata);
+    output.write(levels(plant, beam, backend), latency, metadata);
   }
 
   private void designRoom(List<FilterMatrix> all, Backend backend) {
@@ -192,13 +191,13 @@ public final class DesignCommand implements Runnable {
     method = magnitude == null ? method : method.magnitude(magnitude);
     method = excessPhase ? method.excessPhase() : method;
     Design design = method.design(all.get(0), backend);
-    output.write(design, levels(all.get(0), design.filters(), true, backend));
+    output.write(design);
   }
 
   private void designFir(DesignMethod method, List<FilterMatrix> measured) {
     FilterMatrix plant = measured.get(0);
     try (Progress progress = Progress.on(command.commandLine().getErr())) {
-      FirMethod<?> chosen = aimed(configured(method, plant, progress), plant);
+      FirMethod<?> chosen = aimed(configured(method, plant, progress), plant).withLevels();
       onPrepared(
           measured,
           measured.size() * chosen.operations(plant),
@@ -206,8 +205,7 @@ public final class DesignCommand implements Runnable {
             Design design =
                 chosen.otherPositions(all.subList(1, all.size())).design(all.get(0), backend);
             progress.clear();
-            output.write(
-                design, levels(all.get(0), design.filters(), source.perChannel(), backend));
+            output.write(design);
           });
     }
   }
@@ -254,15 +252,7 @@ public final class DesignCommand implements Runnable {
     return taps;
   }
 
-  private FilterLevels levels(
-      FilterMatrix plant, FilterMatrix filters, boolean perChannel, Backend backend) {
-    DoubleUnaryOperator target = magnitude == null ? hertz -> 1 : magnitude;
-    return LevelsBackend.measure(
-        filters,
-        backend,
-        chosen ->
-            perChannel
-                ? FilterLevels.perChannel(plant, filters, target, chosen)
-                : FilterLevels.of(plant, filters, target, chosen));
+  private FilterLevels levels(FilterMatrix plant, FilterMatrix filters, Backend backend) {
+    return FilterLevels.of(plant, filters, magnitude == null ? hertz -> 1 : magnitude, backend);
   }
 }

@@ -2,6 +2,7 @@ package org.fastdecon.core.design.internal;
 
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.internal.SingularPlant;
@@ -13,9 +14,9 @@ import org.fastdecon.core.internal.SingularPlant;
 public record BinSolver(
     FirOptions options, FilterMatrix plant, Backend backend, Regularisation regularisation) {
   /** Returns the filters, shifted cyclically by a delay and cut to a length. */
-  public FilterMatrix filters(int fftSize, AllPass allPass, int delay, int taps) {
+  public Signals signals(int fftSize, AllPass allPass, int delay, int taps) {
     try (Spectra filters = spectra(fftSize, allPass)) {
-      return backend.filters(filters, delay, taps);
+      return backend.signals(filters, delay, taps);
     }
   }
 

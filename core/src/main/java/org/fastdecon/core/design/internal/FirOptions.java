@@ -36,6 +36,7 @@ public final class FirOptions implements Cloneable {
   public double darkWeight = 1;
   public List<FilterMatrix> otherPositions = List.of();
   public boolean perChannel;
+  public boolean measuresLevels;
 
   public double floorDb = DEFAULT_FLOOR_DB;
   public DoubleUnaryOperator magnitude = FLAT;

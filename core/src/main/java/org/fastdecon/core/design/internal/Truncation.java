@@ -2,7 +2,6 @@ package org.fastdecon.core.design.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Envelopes;
 
 /**
@@ -26,10 +25,9 @@ public record Truncation(int delay, int taps, double lostDb) {
 
     private final double[] after;
 
-    /** Takes filters whose peak is expected nearer to a time than to any alias of it. */
-    Search(FilterMatrix periodic, int expectedTime) {
-      size = periodic.taps();
-      double[] energy = Envelopes.energy(periodic);
+    /** Takes the energy of filters whose peak is expected nearer to a time than to its aliases. */
+    Search(double[] energy, int expectedTime) {
+      size = energy.length;
       int peak = Envelopes.firstAbove(energy, 1);
       origin = expectedTime + Math.floorMod(peak - expectedTime + size / 2, size) - size;
       double total = Math.max(Double.MIN_NORMAL, Arrays.stream(energy).sum());
@@ -99,20 +97,5 @@ public record Truncation(int delay, int taps, double lostDb) {
     private double lost(double[] shares, long time) {
       return shares[(int) Math.max(0, Math.min(size, time - origin))];
     }
-  }
-
-  /** Returns this part of periodic filters. */
-  FilterMatrix of(FilterMatrix periodic) {
-    int first = Math.floorMod(-delay, periodic.taps());
-    int beforeWrap = Math.min(taps, periodic.taps() - first);
-    return FilterMatrix.generateInParallel(
-        periodic.outputs(),
-        periodic.inputs(),
-        taps,
-        (output, input, kept) ->
-            periodic
-                .view(output, input)
-                .get(first, kept, 0, beforeWrap)
-                .get(0, kept, beforeWrap, taps - beforeWrap));
   }
 }

@@ -1,10 +1,14 @@
 package org.fastdecon.core.design.internal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Signals;
+import org.fastdecon.core.Splice;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
@@ -13,7 +17,7 @@ import org.fastdecon.core.internal.Require;
  * Finds the length, delay and all-pass that the options leave open. It designs far longer filters
  * first, and looks for the part of them that matters.
  */
-public final class TruncationFinder {
+public final class TruncationFinder implements AutoCloseable {
   private static final int LEAST_SIZE = 4096;
 
   /** The cepstrum of a zero near the unit circle is far longer than the filters. */
@@ -26,10 +30,10 @@ public final class TruncationFinder {
   private static final long MOST_SAMPLES = 1 << 25;
 
   /** The long filters that an all-pass gives, and the part of them to keep. */
-  public record Found(
-      AllPass allPass, FilterMatrix periodic, Truncation.Search search, Truncation cut) {
-    public FilterMatrix filters() {
-      return cut.of(periodic);
+  public record Found(AllPass allPass, Signals periodic, Truncation.Search search, Truncation cut) {
+    /** Cuts the filters out, while the finder is open. */
+    public Signals filters(Backend backend) {
+      return backend.splice(periodic, Splice.shifted(periodic, cut.delay(), cut.taps()));
     }
 
     Found cutBy(Function<Truncation.Search, Truncation> rule) {
@@ -40,6 +44,9 @@ public final class TruncationFinder {
   private final BinSolver solver;
   private final FirOptions options;
   private final FilterMatrix plant;
+
+  /** The long filters of the latest size. */
+  private final List<Signals> open = new ArrayList<>();
 
   /** The least error down to the floor, and then the least delay. */
   private final Comparator<Found> merit;
@@ -74,10 +81,12 @@ public final class TruncationFinder {
     // the poles at most doubles them. What lies beyond that length is the cepstrum's aliasing.
     FirOptions mixed =
         options.with(next -> next.minimumPhase = false).with(next -> next.delay = null);
-    Truncation usual =
-        new TruncationFinder(new BinSolver(mixed, plant, solver.backend(), solver.regularisation()))
-            .find()
-            .cut;
+    Truncation usual;
+    try (TruncationFinder finder =
+        new TruncationFinder(
+            new BinSolver(mixed, plant, solver.backend(), solver.regularisation()))) {
+      usual = finder.find().cut;
+    }
     long most =
         (long) plant.inputs() * Math.max(usual.taps(), plant.taps())
             + (options.delay == null ? 0 : options.delay);
@@ -116,14 +125,17 @@ public final class TruncationFinder {
 
   /** Returns the shortest cut that meets the floor for each all-pass. */
   private List<Found> solve(List<AllPass> allPasses, int size) {
+    close();
     int expected =
         (options.target == null ? 0 : Envelopes.peak(options.target))
             - (options.minimumPhase ? 0 : Envelopes.peak(plant));
     return allPasses.stream()
         .map(
             allPass -> {
-              FilterMatrix periodic = solver.filters(size, allPass, 0, size);
-              Truncation.Search search = new Truncation.Search(periodic, expected);
+              Signals periodic = solver.signals(size, allPass, 0, size);
+              open.add(periodic);
+              Truncation.Search search =
+                  new Truncation.Search(solver.backend().energy(periodic), expected);
               Truncation cut =
                   options.delay == null
                       ? search.shortest(options.floorDb)
@@ -142,5 +154,11 @@ public final class TruncationFinder {
   private long largestSize() {
     long paths = (long) plant.inputs() * Math.max(plant.outputs(), options.signals(plant));
     return Math.min(Contract.MAX_FFT_SIZE, Long.highestOneBit(Math.max(2, MOST_SAMPLES / paths)));
+  }
+
+  @Override
+  public void close() {
+    open.forEach(Signals::close);
+    open.clear();
   }
 }

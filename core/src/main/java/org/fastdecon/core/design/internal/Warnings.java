@@ -3,10 +3,8 @@ package org.fastdecon.core.design.internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.Decay;
-import org.fastdecon.core.analysis.DynamicRange;
 
 /** Warnings about finished filters that miss what was asked. Each method gives one, or none. */
 public final class Warnings {
@@ -60,12 +58,10 @@ public final class Warnings {
   }
 
   /** β holds the ideal filters to the cap, but cutting them moves their gain. */
-  public static List<String> aboutGainOverCap(
-      FirOptions options, FilterMatrix filters, Backend backend) {
+  public static List<String> aboutGainOverCap(FirOptions options, double reached) {
     if (!(options.rule instanceof GainCap cap)) {
       return List.of();
     }
-    double reached = DynamicRange.of(filters, backend).largestGainDb();
     return sentence(
         reached > cap.decibels() + CAP_SLACK_DB,
         "the filters' gain reaches %.2f dB, above the cap of %.2f dB; %s",

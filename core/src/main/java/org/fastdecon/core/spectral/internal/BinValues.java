@@ -31,7 +31,11 @@ public final class BinValues {
 
   /** Returns the value in the bin nearest to a frequency. */
   public double at(double hertz) {
-    return values[(int) Math.min(values.length - 1, Math.round(hertz / binHz))];
+    return values[nearest(hertz, binHz, values.length)];
+  }
+
+  static int nearest(double hertz, double binHz, int bins) {
+    return (int) Math.min(bins - 1, Math.round(hertz / binHz));
   }
 
   /** Returns the mean in a band of some octaves, or the nearest value if the band holds no bin. */

@@ -1,11 +1,13 @@
 package org.fastdecon.core.spectral.internal;
 
+import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.internal.SampleArrays;
 
 /** A backend's transforms, for data that is worked on in the host's memory. */
 public record HostSpectra(Backend backend, int fftSize) {
@@ -38,23 +40,33 @@ public record HostSpectra(Backend backend, int fftSize) {
     return of(FilterMatrix.of(taps));
   }
 
-  /** Adds Σ|X|² of all paths to a sum in each bin. */
-  public void addPower(FilterMatrix paths, double[] sum) {
-    SpectrumMatrix spectra = of(paths);
-    Workers.forRuns(
-        bins(),
-        4L * paths.paths(),
-        (start, end) -> {
-          for (int path = 0; path < spectra.paths(); path++) {
-            addPower(spectra.path(spectra.outputOf(path), spectra.inputOf(path)), start, end, sum);
-          }
-        });
+  /** Returns |X|² of one path. */
+  public BinValues power(double[] taps, double sampleRate) {
+    try (Signals path = backend.upload(FilterMatrix.of(taps))) {
+      double[] power = backend.power(path, fftSize);
+      return new BinValues(power.length, sampleRate, bin -> power[bin]);
+    }
   }
 
-  private static void addPower(double[] parts, int start, int end, double[] sum) {
-    for (int bin = start; bin < end; bin++) {
-      sum[bin] += parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1];
+  /** Adds Σ|X|² of all paths to a sum in each bin. */
+  public void addPower(Signals paths, double[] sum) {
+    SampleArrays.add(backend.power(paths, fftSize), 0, sum, 0, sum.length);
+  }
+
+  /**
+   * Returns a power on this grid, given one that is coarser but holds twice its signals' length. It
+   * is the transform of their autocorrelation, which zeros can then pad.
+   */
+  public double[] refined(double[] power) {
+    int size = 2 * (power.length - 1);
+    SpectrumMatrix coarse = new SpectrumMatrix(1, 1, power.length);
+    for (int bin = 0; bin < power.length; bin++) {
+      coarse.set(bin, 0, 0, power[bin], 0);
     }
+    double[] parts = of(taps(coarse, size / 2, size)).path(0, 0);
+    double[] fine = new double[bins()];
+    Arrays.setAll(fine, bin -> Math.hypot(parts[2 * bin], parts[2 * bin + 1]));
+    return fine;
   }
 
   /** Transforms one path back, shifts it cyclically to the right, and returns its first taps. */

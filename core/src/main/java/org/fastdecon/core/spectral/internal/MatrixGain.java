@@ -1,5 +1,7 @@
 package org.fastdecon.core.spectral.internal;
 
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
@@ -11,11 +13,24 @@ public final class MatrixGain {
 
   /** Returns the gain in each bin of a grid that is {@linkplain HostSpectra#fineSize fine}. */
   public static double[] inBins(FilterMatrix filters, Backend backend) {
-    FilterMatrix fitting = folded(filters, Contract.MAX_FFT_SIZE);
-    try (Spectra spectra =
-        backend.spectra(fitting, HostSpectra.fineSize(fitting, fitting.taps()))) {
+    try (Spectra spectra = fineSpectra(filters, backend)) {
       return backend.largestSingularValues(spectra);
     }
+  }
+
+  /** Like {@link #inBins}, but right only at the peak and in the bins nearest some frequencies. */
+  public static double[] atPeakAnd(DoubleStream hertz, FilterMatrix filters, Backend backend) {
+    try (Spectra spectra = fineSpectra(filters, backend)) {
+      double binHz = filters.sampleRate() / 2 / (spectra.bins() - 1);
+      BitSet named = new BitSet();
+      hertz.forEach(each -> named.set(BinValues.nearest(each, binHz, spectra.bins())));
+      return backend.peakSingularValues(spectra, named::get);
+    }
+  }
+
+  private static Spectra fineSpectra(FilterMatrix filters, Backend backend) {
+    FilterMatrix fitting = folded(filters, Contract.MAX_FFT_SIZE);
+    return backend.spectra(fitting, HostSpectra.fineSize(fitting, fitting.taps()));
   }
 
   /** Wraps filters round the longest transform, which leaves their spectrum at its bins exact. */

@@ -1,11 +1,15 @@
 package org.fastdecon.core.spectral.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Blocks;
+import org.fastdecon.core.Signals;
+import org.fastdecon.core.Splice;
+import org.fastdecon.core.Splice.Piece;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 
@@ -75,26 +79,46 @@ public final class Passband {
    */
   public static Passband of(FilterMatrix plant, DoubleUnaryOperator magnitude, Backend backend) {
     OctaveGrid grid = new OctaveGrid(plant.sampleRate());
-    double[] power = smoothedPower(plant, grid, backend);
-    int tail = plant.taps() / TAIL_PARTS;
-    int tailStart = plant.taps() - tail;
-    if (tail > 0 && tailStart - Envelopes.peak(plant) >= DECAY_SECONDS * plant.sampleRate()) {
-      double[] late = smoothedPower(Blocks.delayed(plant, -tailStart), grid, backend);
-      Arrays.setAll(
-          power, at -> power[at] * (TAIL_PARTS * late[at] > power[at] / 2 ? NOISE_WEIGHT : 1));
-    }
-    return new Passband(grid, power, magnitude);
-  }
-
-  private static double[] smoothedPower(FilterMatrix plant, OctaveGrid grid, Backend backend) {
     int fftSize =
         Contract.fftSizeFor(
             Math.max(plant.taps(), Math.min(LEAST_FFT_SIZE, ROOMY_SAMPLES / plant.paths())));
-    HostSpectra spectra = new HostSpectra(backend, fftSize);
-    double[] power = new double[spectra.bins()];
-    spectra.addPower(plant, power);
-    BinValues bins = new BinValues(power.length, plant.sampleRate(), bin -> power[bin]);
+    try (Signals whole = backend.upload(plant)) {
+      double[] power = smoothed(backend.power(whole, fftSize), grid, plant.sampleRate());
+      if (hasDecayed(plant)) {
+        try (Signals tail = backend.splice(whole, tailOf(plant))) {
+          double[] late = smoothed(backend.power(tail, fftSize), grid, plant.sampleRate());
+          Arrays.setAll(
+              power, at -> power[at] * (TAIL_PARTS * late[at] > power[at] / 2 ? NOISE_WEIGHT : 1));
+        }
+      }
+      return new Passband(grid, power, magnitude);
+    }
+  }
+
+  /** A response that is too short even if it peaks at once is not searched for its peak. */
+  private static boolean hasDecayed(FilterMatrix plant) {
+    int tail = plant.taps() / TAIL_PARTS;
+    double latestPeak = plant.taps() - tail - DECAY_SECONDS * plant.sampleRate();
+    return tail > 0 && latestPeak >= 0 && Envelopes.peak(plant) <= latestPeak;
+  }
+
+  private static Splice tailOf(FilterMatrix plant) {
+    int tail = plant.taps() / TAIL_PARTS;
+    return new Splice(
+        plant.paths(),
+        1,
+        tail,
+        (channel, any) -> List.of(new Piece(channel, plant.taps() - tail, tail, 0)));
+  }
+
+  private static double[] smoothed(double[] power, OctaveGrid grid, double sampleRate) {
+    BinValues bins = new BinValues(power.length, sampleRate, bin -> power[bin]);
     return grid.smoothed(grid.means(bins), hertz -> 1.0 / 3);
+  }
+
+  /** Returns the only frequencies at which {@link #level} looks. */
+  public DoubleStream levelHertz() {
+    return Arrays.stream(levelPoints).mapToDouble(grid::hertz);
   }
 
   public double lowHz() {

@@ -115,7 +115,7 @@ record Matrices(
     products().reciprocalRoots(data, at, vectorStep, batch.vectors());
   }
 
-  /** Adds Σ ā·b, taken over all elements of b, to a single element. */
+  /** Adds Σ ā·b, taken over all elements of b, to a single element, or by rows to a column. */
   void addSum(Matrices a, Matrices b) {
     stretchedTo(b).addElementwise(a, b, 1);
   }
@@ -184,6 +184,21 @@ record Matrices(
               a.rows,
               sign);
         }
+      }
+    }
+  }
+
+  /** Does {@link Products#sweepColumn} for each column. v, w, u and p are four rows. */
+  void sweep(Matrices vectors) {
+    for (int vector = 0; vector < batch.vectors(); vector++) {
+      for (int column = 0; column < columns; column++) {
+        products()
+            .sweepColumn(
+                data,
+                at + vector * vectorStep + column * columnStep,
+                vectors.data,
+                vectors.at + vector * vectors.vectorStep,
+                column);
       }
     }
   }

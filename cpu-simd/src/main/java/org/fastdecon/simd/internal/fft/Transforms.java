@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.simd.internal.storage.ArrayPool;
 import org.fastdecon.simd.internal.storage.CellLayout;
@@ -25,6 +26,10 @@ public final class Transforms {
 
   public Transforms(ArrayPool pool) {
     this.pool = pool;
+  }
+
+  private interface GroupWork {
+    void accept(Desk desk, int firstPath, int count);
   }
 
   /** One thread's arrays. */
@@ -57,39 +62,76 @@ public final class Transforms {
   public TiledSpectra forward(FilterMatrix filters, int size) {
     RealFft plan = plan(size);
     TiledSpectra tiled = new TiledSpectra(pool, filters.outputs(), filters.inputs(), size / 2 + 1);
-    int paths = filters.paths();
-    int group = group(paths, size);
-    Workers.forRuns(
-        (paths - 1) / group + 1,
-        group * plan.operations(),
-        (start, end) -> {
-          try (Desk desk = new Desk(plan, group)) {
-            for (int first = start * group; first < Math.min(paths, end * group); first += group) {
-              int count = Math.min(group, paths - first);
-              for (int k = 0; k < count; k++) {
-                desk.fft.forward(path(filters, first + k), desk.spectra, 2 * desk.plane * k);
-              }
-              tiled.exchange(first, count, desk.spectra, desk.plane, true);
-            }
+    forEachGroup(
+        plan,
+        filters.paths(),
+        group(filters.paths(), size),
+        (desk, first, count) -> {
+          for (int k = 0; k < count; k++) {
+            desk.fft.forward(path(filters, first + k), desk.spectra, 2 * desk.plane * k);
           }
+          tiled.exchange(first, count, desk.spectra, desk.plane, true);
         });
     return tiled;
   }
 
   /** Transforms back, keeping only the wanted taps of each path. */
   public FilterMatrix inverse(TiledSpectra tiled, int size, int shift, int taps) {
+    double[][] paths = new double[tiled.paths()][];
+    forEachGroup(
+        plan(size),
+        paths.length,
+        group(paths.length, size),
+        (desk, first, count) -> {
+          tiled.exchange(first, count, desk.spectra, desk.plane, false);
+          for (int k = 0; k < count; k++) {
+            paths[first + k] = new double[taps];
+            desk.fft.inverse(desk.spectra, 2 * desk.plane * k, shift, paths[first + k]);
+          }
+        });
+    return FilterMatrix.wrap(tiled.inputs(), paths);
+  }
+
+  /** Returns Σ|X|² in each bin, without ever holding the spectra. */
+  public double[] power(FilterMatrix filters, int size) {
     RealFft plan = plan(size);
-    int group = group(tiled.paths(), size);
-    return FilterMatrix.generateInGroups(
-        tiled.outputs(),
-        tiled.inputs(),
-        taps,
-        group,
-        (first, paths) -> {
+    // The parts are added in a fixed order, so that no sum depends on the threads.
+    double[][] parts = new double[Math.min(filters.paths(), LEAST_GROUPS)][size / 2 + 1];
+    Workers.forRuns(
+        parts.length,
+        plan.operations() * filters.paths() / parts.length,
+        (start, end) -> {
+          try (Desk desk = new Desk(plan, 1)) {
+            for (int part = start; part < end; part++) {
+              for (int path = part; path < filters.paths(); path += parts.length) {
+                desk.fft.forward(path(filters, path), desk.spectra, 0);
+                addPower(desk.spectra, desk.plane, parts[part]);
+              }
+            }
+          }
+        });
+    for (int part = 1; part < parts.length; part++) {
+      SampleArrays.add(parts[part], 0, parts[0], 0, parts[0].length);
+    }
+    return parts[0];
+  }
+
+  private static void addPower(Object spectrum, int plane, double[] sum) {
+    for (int bin = 0; bin < sum.length; bin++) {
+      double re = SampleArrays.get(spectrum, bin);
+      double im = SampleArrays.get(spectrum, plane + bin);
+      sum[bin] += re * re + im * im;
+    }
+  }
+
+  private void forEachGroup(RealFft plan, int paths, int group, GroupWork work) {
+    Workers.forRuns(
+        (paths - 1) / group + 1,
+        group * plan.operations(),
+        (start, end) -> {
           try (Desk desk = new Desk(plan, group)) {
-            tiled.exchange(first, paths.length, desk.spectra, desk.plane, false);
-            for (int k = 0; k < paths.length; k++) {
-              desk.fft.inverse(desk.spectra, 2 * desk.plane * k, shift, paths[k]);
+            for (int first = start * group; first < Math.min(paths, end * group); first += group) {
+              work.accept(desk, first, Math.min(group, paths - first));
             }
           }
         });

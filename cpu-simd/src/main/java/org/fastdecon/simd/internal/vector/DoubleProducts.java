@@ -122,6 +122,47 @@ final class DoubleProducts implements Products {
   }
 
   @Override
+  public void sweepColumn(Object column, int at, Object vectors, int vectorsAt, int j) {
+    double[] g = (double[]) column;
+    double[] x = (double[]) vectors;
+    int last = vectorsAt + 4 * CELL * j;
+    DoubleVector vjr = fromArray(SPECIES, x, last);
+    DoubleVector vji = fromArray(SPECIES, x, last + LANES);
+    DoubleVector wjr = fromArray(SPECIES, x, last + 2 * LANES);
+    DoubleVector wji = fromArray(SPECIES, x, last + 3 * LANES);
+    DoubleVector ujr = fromArray(SPECIES, x, last + 4 * LANES);
+    DoubleVector uji = fromArray(SPECIES, x, last + 5 * LANES);
+    DoubleVector sumR = zero(SPECIES);
+    DoubleVector sumI = zero(SPECIES);
+    do {
+      DoubleVector ar = fromArray(SPECIES, x, vectorsAt);
+      DoubleVector ai = fromArray(SPECIES, x, vectorsAt + LANES);
+      DoubleVector gr = fromArray(SPECIES, g, at).sub(ar.mul(wjr).add(ai.mul(wji)));
+      DoubleVector gi = fromArray(SPECIES, g, at + LANES).sub(ai.mul(wjr).sub(ar.mul(wji)));
+      ar = fromArray(SPECIES, x, vectorsAt + 2 * LANES);
+      ai = fromArray(SPECIES, x, vectorsAt + 3 * LANES);
+      gr = gr.sub(ar.mul(vjr).add(ai.mul(vji)));
+      gi = gi.sub(ai.mul(vjr).sub(ar.mul(vji)));
+      gr.intoArray(g, at);
+      gi.intoArray(g, at + LANES);
+      ar = fromArray(SPECIES, x, vectorsAt + 4 * LANES);
+      ai = fromArray(SPECIES, x, vectorsAt + 5 * LANES);
+      sumR = sumR.add(gr.mul(ar).add(gi.mul(ai)));
+      sumI = sumI.add(gr.mul(ai).sub(gi.mul(ar)));
+      fromArray(SPECIES, x, vectorsAt + 6 * LANES)
+          .add(gr.mul(ujr).sub(gi.mul(uji)))
+          .intoArray(x, vectorsAt + 6 * LANES);
+      fromArray(SPECIES, x, vectorsAt + 7 * LANES)
+          .add(gr.mul(uji).add(gi.mul(ujr)))
+          .intoArray(x, vectorsAt + 7 * LANES);
+      at += CELL;
+      vectorsAt += 4 * CELL;
+    } while (vectorsAt <= last);
+    fromArray(SPECIES, x, last + 6 * LANES).add(sumR).intoArray(x, last + 6 * LANES);
+    fromArray(SPECIES, x, last + 7 * LANES).add(sumI).intoArray(x, last + 7 * LANES);
+  }
+
+  @Override
   public void scale(
       Object out, int at, int step, Object factors, int factorAt, int factorStep, int count) {
     double[] z = (double[]) out;

@@ -39,6 +39,15 @@ public interface Products {
       int count,
       int sign);
 
+  /**
+   * Takes column j of a Hermitian G down to the diagonal, and passes over it once for two jobs. It
+   * sets G(i, j) −= v(i)·w̄(j) + w(i)·v̄(j). With the new values it sets p(i) += G(i, j)·u(j) and
+   * p(j) += Ḡ(i, j)·u(i), which counts the diagonal twice.
+   *
+   * @param vectors from {@code vectorsAt} on, the cells of v, w, u and p for each i in turn
+   */
+  void sweepColumn(Object column, int at, Object vectors, int vectorsAt, int j);
+
   /** Multiplies cells by the real parts of others. */
   void scale(Object out, int at, int step, Object factors, int factorAt, int factorStep, int count);
 

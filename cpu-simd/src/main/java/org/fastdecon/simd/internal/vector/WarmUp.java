@@ -19,7 +19,8 @@ import org.fastdecon.core.parallel.internal.Workers;
 public enum WarmUp {
   TRANSFORMS,
   CONVOLUTION,
-  ALGEBRA;
+  ALGEBRA,
+  TRIDIAGONALS;
 
   /** Compiled, the longest loop takes about 6 ns for each vector. Before, it takes over 1,000. */
   private static final long COMPILED_NANOS_PER_VECTOR = 30;
@@ -85,6 +86,10 @@ public enum WarmUp {
     Object x = kernels.zeros(2 * plane);
     Object y = kernels.zeros(2 * plane);
     List<IntConsumer> loops = new ArrayList<>();
+    if (this == TRIDIAGONALS) {
+      loops.add(n -> products.sweepColumn(x, 0, y, 0, n - 1));
+      return loops;
+    }
     if (this != ALGEBRA) {
       loops.add(n -> fft.split4(x, 0, plane, n * lanes, y, 0));
       loops.add(n -> fft.splitPairs(x, 0, plane, n * cell, 1, y, 0));

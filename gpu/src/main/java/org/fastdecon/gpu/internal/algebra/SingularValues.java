@@ -16,13 +16,28 @@ public record SingularValues(Engine engine) {
   /** Jacobi's method takes up to this many times the work of one sweep. */
   private static final int SWEEPS = 20;
 
+  /** From this order on, a core too is faster by reflections than by Jacobi's method. */
+  private static final int LEAST_REFLECTED_ORDER = 8;
+
   public double[][] of(DeviceSpectra spectra) {
+    return of(spectra, Math.min(spectra.outputs(), spectra.inputs()));
+  }
+
+  public double[] largest(DeviceSpectra spectra) {
+    return Arrays.stream(of(spectra, 1)).mapToDouble(bin -> bin[0]).toArray();
+  }
+
+  /** Returns at least the largest {@code wanted} values of each bin. */
+  private double[][] of(DeviceSpectra spectra, int wanted) {
     int rows = spectra.outputs();
     int columns = spectra.inputs();
     int order = Math.min(rows, columns);
     int share = Math.max(rows, columns) * (order | 1) + order;
     Teams teams = Teams.of(engine, order, share, share);
-    boolean byTeams = engine.tuning.hasTeams() || engine.tuning.outlastsAnItem(order);
+    boolean byTeams =
+        engine.tuning.hasTeams()
+            || engine.tuning.outlastsAnItem(order)
+            || (engine.onCores && order >= LEAST_REFLECTED_ORDER);
     KernelSource source =
         byTeams
             ? teams.source(engine, "algebra/singular_values_team")
@@ -32,7 +47,8 @@ public record SingularValues(Engine engine) {
         () -> List.of(source),
         () -> trialError(rows, columns));
     double operations = 32.0 * rows * columns * order + 2000.0 * order * order;
-    try (DeviceSpectra values = DeviceSpectra.allocate(engine, order, 1, spectra.bins())) {
+    try (DeviceSpectra values =
+        DeviceSpectra.allocate(engine, byTeams ? wanted : order, 1, spectra.bins())) {
       Slabs.forEachRun(
           List.of(spectra.slabs(), values.slabs()),
           engine.mostInLaunch(operations * engine.tile * (byTeams ? 1 : SWEEPS)),
@@ -47,7 +63,12 @@ public record SingularValues(Engine engine) {
                     .with("rows", rows)
                     .with("columns", columns);
             if (byTeams) {
-              teams.launch(engine, launch.with("share", share | 1), bins, share | 1, operations);
+              teams.launch(
+                  engine,
+                  launch.with("wanted", wanted).with("share", share | 1),
+                  Engine.ceilDiv(bins, engine.lanes),
+                  (share | 1) * engine.lanes,
+                  operations);
             } else {
               launch
                   .with("bins", bins)
@@ -79,7 +100,9 @@ public record SingularValues(Engine engine) {
     double worst = 0;
     try (DeviceSpectra uploaded = new Transfers(engine).upload(c)) {
       double[][] values = of(uploaded);
+      double[] largest = largest(uploaded);
       for (int bin = 0; bin < c.bins(); bin++) {
+        worst = Math.max(worst, Math.abs(largest[bin] / values[bin][0] - 1));
         worst = Math.max(worst, powerError(values[bin], 2, HostAlgebra.energy(c, bin)));
         worst = Math.max(worst, powerError(values[bin], 4, HostAlgebra.energy(gram, bin)));
       }

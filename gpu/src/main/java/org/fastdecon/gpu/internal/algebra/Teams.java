@@ -18,7 +18,8 @@ record Teams(int bins, int share, int room, boolean inLocal) {
   private static final int SECTOR_BYTES = 32;
 
   /**
-   * Returns teams of about {@code order} items, or as few as fit local memory.
+   * Returns teams of about {@code order} items, or as few as fit local memory. A core is a team of
+   * one, and its bin is a vector of them.
    *
    * @param least the share without which a team cannot work
    * @param most the share beyond which it gains nothing
@@ -26,7 +27,7 @@ record Teams(int bins, int share, int room, boolean inLocal) {
   static Teams of(Engine engine, int order, int least, int most) {
     int whole = engine.localElements();
     int fitting = whole / (least | 1);
-    if (fitting == 0) {
+    if (fitting == 0 || engine.onCores) {
       return new Teams(1, whole, whole, false);
     }
     int groupSize = Math.min(engine.limits.groupSize(), engine.tuning.get(Parameter.GROUP_SIZE));

@@ -15,6 +15,11 @@ public record DeviceSignals(Slabs slabs, int outputs, int inputs, int length) im
         length);
   }
 
+  /** Returns the same samples, to be closed by themselves. */
+  DeviceSignals shared() {
+    return new DeviceSignals(new Slabs(slabs), outputs, inputs, length);
+  }
+
   @Override
   public void close() {
     slabs.close();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.Precision;
@@ -210,9 +211,19 @@ public final class Engine implements AutoCloseable {
 
   /** Returns a buffer that holds some values. */
   public Memory upload(double[] values) {
-    Memory memory = allocate(values.length);
-    try (Window window = main.queue.map(memory, 0, values.length * realBytes, Access.OVERWRITE)) {
-      reals(window).put(0, values, 0, values.length);
+    return upload(
+        values.length * realBytes, window -> reals(window).put(0, values, 0, values.length));
+  }
+
+  public Memory upload(int[] values) {
+    return upload(
+        values.length * Integer.BYTES, window -> window.bytes().asIntBuffer().put(values));
+  }
+
+  private Memory upload(int bytes, Consumer<Window> fill) {
+    Memory memory = allocate(ceilDiv(bytes, realBytes));
+    try (Window window = main.queue.map(memory, 0, bytes, Access.OVERWRITE)) {
+      fill.accept(window);
     }
     if (launchers.size() > 1) {
       // The other queues do not wait for this one's copies.

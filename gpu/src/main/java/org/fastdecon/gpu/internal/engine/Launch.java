@@ -87,7 +87,7 @@ public final class Launch {
 
   /** Starts a kernel whose items work together, in an exact number of groups. */
   public void forGroups(int groups) {
-    start(groups, groupSize());
+    start(groups, workersInGroup());
   }
 
   private int workersInGroup() {

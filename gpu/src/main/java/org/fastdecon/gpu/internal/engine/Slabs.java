@@ -2,6 +2,7 @@ package org.fastdecon.gpu.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Launcher.Slice;
@@ -19,8 +20,12 @@ public final class Slabs implements AutoCloseable {
   private final int rowsInSlab;
   private final List<Memory> slabs = new ArrayList<>();
 
+  /** How many open slabs have these buffers. */
+  private final AtomicInteger users;
+
   public Slabs(Engine engine, int rows, long rowReals) {
     this.engine = engine;
+    this.users = new AtomicInteger(1);
     this.rows = rows;
     this.rowReals = (int) rowReals;
     this.rowsInSlab = (int) Math.max(1, engine.bufferReals / rowReals);
@@ -32,6 +37,21 @@ public final class Slabs implements AutoCloseable {
       slabs.forEach(engine.pool::give);
       throw full;
     }
+  }
+
+  /** Shares the buffers of other rows, which nothing may change from now on. */
+  Slabs(Slabs open) {
+    engine = open.engine;
+    rows = open.rows;
+    rowReals = open.rowReals;
+    rowsInSlab = open.rowsInSlab;
+    slabs.addAll(open.slabs);
+    users = open.users;
+    users.incrementAndGet();
+  }
+
+  boolean isOpen() {
+    return !slabs.isEmpty();
   }
 
   /** Divides rows into the longest runs that cross no buffer's end in any operand. */
@@ -93,7 +113,9 @@ public final class Slabs implements AutoCloseable {
   @Override
   public void close() {
     synchronized (engine) {
-      slabs.forEach(engine.pool::give);
+      if (isOpen() && users.decrementAndGet() == 0) {
+        slabs.forEach(engine.pool::give);
+      }
       slabs.clear();
     }
   }

@@ -8,6 +8,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.UnfitDeviceException;
 import org.fastdecon.core.design.FastDeconvolution;
@@ -41,6 +42,9 @@ class TrialsTest {
         "shape=lanes | 2 | solve_stable",
         "shape=lanes | 2 | singular_values",
         "shape=lanes | 2 | multiply",
+        "shape=lanes | 2 | splice",
+        "shape=lanes | 2 | fold_rows",
+        "shape=lanes | 2 | sum_power",
         "shape=lanes | 2 | convolve_lanes",
         "shape=mixed | 2 | fft_split",
         "shape=mixed | 2 | fft_merge",
@@ -113,6 +117,9 @@ class TrialsTest {
       Spectra plant = backend.spectra(Matrices.scaled(filters, 1e-16), 1024);
       backend.inverse(backend.multiply(plant, backend.solve(plant, new double[513])));
       backend.singularValues(plant);
+      Signals cut = backend.signals(plant, 1, 2);
+      backend.envelope(cut);
+      backend.power(cut, 1024);
       backend.convolver(filters, 300);
     }
   }

@@ -29,7 +29,7 @@ class ResponsesTest {
 
   /** A plant of 9 taps leaves a segment 32,760 of them. */
   @ParameterizedTest
-  @CsvSource({"1, 1, 1", "3, 40, 5", "11, 9, 32760", "2, 9, 32761", "17, 9, 65521"})
+  @CsvSource({"1, 1, 1", "3, 40, 5", "11, 9, 32760", "2, 9, 32761", "17, 9, 65521", "45, 9, 65521"})
   void theyAreTheDirectConvolution(int microphones, int plantTaps, int taps) {
     FilterMatrix plant = Matrices.noise(microphones, 2, plantTaps, 1);
     FilterMatrix filters = Matrices.noise(2, 2, taps, 2);
@@ -40,7 +40,8 @@ class ResponsesTest {
       requests[rest] =
           new Request(
               some,
-              (first, column) -> {
+              (first, signals) -> {
+                FilterMatrix column = backend.download(signals, 0, signals.length());
                 for (int row = 0; row < column.outputs(); row++) {
                   heard[some[first + row]] = column.path(row, 0);
                 }
@@ -48,9 +49,7 @@ class ResponsesTest {
     }
 
     Chain chain = Chain.of(plant, filters, Matrices.noise(microphones, 2, 1, 3));
-    try (Responses responses = new Responses(chain, backend)) {
-      responses.hear(1, requests);
-    }
+    Responses.hear(chain, backend, signal -> signal == 1 ? List.of(requests) : List.of());
 
     FilterMatrix direct = Matrices.convolved(plant, Blocks.column(filters, 1));
     assertThat(Matrices.error(direct, FilterMatrix.ofChannels(1, Arrays.asList(heard))))

@@ -71,7 +71,8 @@ public final class DesignOutput {
     print(summary);
   }
 
-  public void write(Design design, FilterLevels levels) {
+  public void write(Design design) {
+    FilterLevels levels = design.levels().orElseThrow();
     design.warnings().forEach(warning -> Messages.warn(command, warning));
     List<List<String>> summary = written(levels, design.latency(), FirFiles.metadata(design));
     if (!Double.isNaN(design.beta())) {
