@@ -190,8 +190,9 @@ int cuDeviceGetName(char *name, int size, int device) {
 int cuDeviceTotalMem_v2(size_t *bytes, int) { return *bytes = size_t(4) << 30, injected(__func__); }
 
 int cuDeviceGetAttribute(int *value, int attribute, int) {
-  // Threads in a block, shared memory, multiprocessors, and compute capability 7.5.
-  static const std::map<int, int> known = {{1, 1024}, {8, 48 << 10}, {16, 2}, {75, 7}, {76, 5}};
+  // Threads in a block, shared memory, multiprocessors, compute capability 7.5, and slow doubles.
+  static const std::map<int, int> known = {{1, 1024}, {8, 48 << 10}, {16, 2},
+                                           {75, 7},   {76, 5},       {87, 32}};
   REQUIRE(known.count(attribute), INVALID_VALUE, "an unknown attribute");
   return *value = known.at(attribute), SUCCESS;
 }

@@ -43,12 +43,16 @@ public final class Backends {
           }
         };
     DeviceLadder ladder =
-        new DeviceLadder(job, () -> devicesOf(DeviceLadder.SIMD), () -> devices(onUnavailable));
+        new DeviceLadder(
+            job,
+            Runtime.getRuntime().availableProcessors(),
+            () -> devicesOf(DeviceLadder.SIMD, onFallback),
+            () -> devices(onUnavailable));
     return new FailoverBackend(ladder, onFallback);
   }
 
   /** Returns one provider's devices, if any, without loading another's driver. */
-  private static List<Device> devicesOf(String name) {
+  private static List<Device> devicesOf(String name, Consumer<DeviceException> onUnavailable) {
     try {
       for (BackendProvider provider : loader()) {
         if (provider.name().equals(name)) {
@@ -57,6 +61,7 @@ public final class Backends {
       }
       return List.of();
     } catch (DeviceException unavailable) {
+      onUnavailable.accept(unavailable);
       return List.of();
     }
   }

@@ -35,6 +35,25 @@ public interface Device {
     return false;
   }
 
+  /**
+   * Returns how many times as long a GPU takes in double precision as in single. The default is a
+   * graphics card's.
+   */
+  default double doubleSlowdown() {
+    return 32;
+  }
+
+  /** Tells whether the device has built code in a precision before, and so starts sooner. */
+  default boolean hasBuilt(Precision precision) {
+    return false;
+  }
+
+  /**
+   * Builds the code that every design and analysis needs, whatever its size. A thread that has
+   * nothing else to do may call it, while others already use the device.
+   */
+  default void warmUp(Precision precision) {}
+
   /** Returns the precisions on offer, best first. */
   List<Precision> precisions();
 

@@ -2,92 +2,105 @@ package org.fastdecon.core;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.fastdecon.core.choice.internal.Costs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The devices that are worth starting for an amount of work. The reference starts at once, simd
- * must first be compiled, and a driver must be loaded. Each rung is at the count of operations for
- * which the one below takes as long as this one's start.
+ * The one place that chooses devices: those that by {@link Costs} would finish an amount of work
+ * sooner than the one in use. Finding a device loads its code or its driver, so it is looked for
+ * only once the best of its sort could win.
  */
 final class DeviceLadder {
   static final String REFERENCE = "cpu";
   static final String SIMD = "simd";
 
-  private static final double SIMD_OPERATIONS = 2e9;
+  /** Stands for endless work, beside which no start counts. */
+  private static final double ENDLESS_OPERATIONS = 1e18;
 
-  /** Where simd cannot run, a driver has only the reference to beat. */
-  private static final double ANY_DRIVER_OPERATIONS = 5e9;
-
-  private static final double GPU_OPERATIONS = 3e10;
-
-  /**
-   * simd does this many in the time of a trip to a GPU and back, about a tenth of a millisecond.
-   */
-  private static final double TRIP_OPERATIONS = 5e6;
-
-  /** A driver's kernels on the processor are up to twice as fast as simd, but slow to build. */
-  private static final double PROCESSOR_KERNEL_OPERATIONS = 2e11;
+  /** A device, and what it costs. */
+  private record Rung(Device device, Costs costs, double slowdown, boolean isBuilt) {}
 
   private final Job job;
-
-  /** Each is called once at most, and as late as possible, as finding devices loads their code. */
+  private final int cores;
   private final Supplier<List<Device>> findSimd;
-
   private final Supplier<List<Device>> findAll;
+  private final List<Rung> tried = new ArrayList<>();
+  private @Nullable List<Rung> simd;
+  private @Nullable List<Rung> drivers;
 
-  /** The kinds of device that have had their turn. */
-  private final Set<Device.Kind> tried = EnumSet.noneOf(Device.Kind.class);
-
-  private @Nullable List<Device> simd;
-  private @Nullable List<Device> drivers;
-  private boolean hasGpu;
-
-  DeviceLadder(Job job, Supplier<List<Device>> findSimd, Supplier<List<Device>> findAll) {
+  DeviceLadder(
+      Job job, int cores, Supplier<List<Device>> findSimd, Supplier<List<Device>> findAll) {
     this.job = job;
+    this.cores = cores;
     this.findSimd = findSimd;
     this.findAll = findAll;
   }
 
-  /** Returns the devices to try, best first, if this much work has reached a new rung. */
+  /** Returns the devices to try, best first, if this much work has made any worth its start. */
   List<Supplier<Backend>> climb(double spent) {
-    double operations = Math.max(spent, job.operations());
-    if (operations < SIMD_OPERATIONS) {
-      return List.of();
+    double work = Math.min(ENDLESS_OPERATIONS, Math.max(spent, job.operations()));
+    double toBeat =
+        tried.stream()
+            .mapToDouble(rung -> seconds(rung, work))
+            .reduce(seconds(Costs.REFERENCE, 1, true, work), Math::min);
+    if (simd == null && seconds(Costs.SIMD, 1, false, work) < toBeat) {
+      simd = rungs(findSimd.get().stream());
     }
-    List<Device> better = new ArrayList<>();
-    if (simd == null) {
-      simd = findSimd.get();
-      better.addAll(simd);
+    List<Rung> known = new ArrayList<>(simd == null ? List.of() : simd);
+    double onHost =
+        known.stream().mapToDouble(rung -> seconds(rung, work)).reduce(toBeat, Math::min);
+    // A search that finds no such GPU has cost a part of that start, so it must promise a gain.
+    if (drivers == null && seconds(Costs.GPU, 1, false, work) < onHost) {
+      drivers = rungs(findAll.get().stream().filter(DeviceLadder::hasDriver));
     }
-    boolean alone = simd.isEmpty() && operations >= ANY_DRIVER_OPERATIONS;
-    boolean isStream = Double.isFinite(job.operationsPerBlock());
-    if (!hasGpu && (alone || (operations >= PROCESSOR_KERNEL_OPERATIONS && !isStream))) {
-      better.addAll(0, untried(Device.Kind.CPU));
+    if (drivers != null) {
+      drivers.stream().filter(rung -> seconds(rung, work) < onHost).forEach(known::add);
     }
-    if (alone || (operations >= GPU_OPERATIONS && job.operationsPerBlock() >= TRIP_OPERATIONS)) {
-      hasGpu |= better.addAll(0, untried(Device.Kind.GPU));
-    }
+    List<Rung> better =
+        known.stream()
+            .filter(rung -> seconds(rung, work) < toBeat)
+            .sorted(Comparator.comparingDouble(rung -> seconds(rung, work)))
+            .toList();
+    tried.addAll(better);
     return better.stream()
-        .<Supplier<Backend>>map(device -> () -> device.open(job.precision()))
+        .<Supplier<Backend>>map(rung -> () -> rung.device.open(job.precision()))
         .toList();
   }
 
-  /** Returns the drivers' devices of a kind, discrete ones first, and only once. */
-  private List<Device> untried(Device.Kind kind) {
-    if (!tried.add(kind)) {
-      return List.of();
-    }
-    if (drivers == null) {
-      drivers = findAll.get();
-    }
-    return drivers.stream()
-        .filter(device -> device.kind() == kind && !List.of(REFERENCE, SIMD).contains(device.id()))
-        .filter(device -> device.precisions().contains(job.precision()))
-        .sorted(Comparator.comparing(Device::isIntegrated))
+  private static boolean hasDriver(Device device) {
+    return device.kind() != Device.Kind.SIMULATED
+        && !List.of(REFERENCE, SIMD).contains(device.id());
+  }
+
+  private List<Rung> rungs(Stream<Device> devices) {
+    Precision precision = job.precision();
+    return devices
+        .filter(device -> device.precisions().contains(precision))
+        .map(
+            device ->
+                new Rung(
+                    device,
+                    costsOf(device),
+                    precision == Precision.DOUBLE ? device.doubleSlowdown() : 1,
+                    device.hasBuilt(precision)))
         .toList();
+  }
+
+  private static Costs costsOf(Device device) {
+    if (device.kind() == Device.Kind.GPU) {
+      return device.isIntegrated() ? Costs.INTEGRATED_GPU : Costs.GPU;
+    }
+    return device.id().equals(SIMD) ? Costs.SIMD : Costs.PROCESSOR_KERNELS;
+  }
+
+  private double seconds(Rung rung, double work) {
+    return seconds(rung.costs, rung.slowdown, rung.isBuilt, work);
+  }
+
+  private double seconds(Costs costs, double slowdown, boolean isBuilt, double work) {
+    return costs.seconds(work, work / job.operationsPerBlock(), cores, slowdown, isBuilt);
   }
 }

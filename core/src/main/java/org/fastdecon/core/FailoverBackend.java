@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.fastdecon.core.choice.internal.Operations;
 
 /**
  * The first of some devices that is fit for the job. A device tests each kernel when it first needs
@@ -44,6 +45,14 @@ final class FailoverBackend implements Backend {
       }
       openNext();
     }
+  }
+
+  private static Operations on(Spectra spectra) {
+    return on(spectra, spectra.bins());
+  }
+
+  private static Operations on(Matrix matrix, int bins) {
+    return new Operations(matrix.outputs(), matrix.inputs(), bins);
   }
 
   private void openNext() {
@@ -113,79 +122,79 @@ final class FailoverBackend implements Backend {
 
   @Override
   public Spectra forward(Signals signals, int fftSize) {
-    spend(Operations.transforms(signals, fftSize));
+    spend(on(signals, fftSize / 2).transforms());
     return spectraOf(backend -> backend.forward(here(signals), fftSize));
   }
 
   @Override
   public Spectra spectra(FilterMatrix filters, int fftSize) {
-    spend(Operations.transforms(filters, fftSize));
+    spend(on(filters, fftSize / 2).transforms());
     return spectraOf(backend -> backend.spectra(filters, fftSize));
   }
 
   @Override
   public Signals inverse(Spectra spectra) {
-    spend(Operations.transforms(spectra, 2L * spectra.bins()));
+    spend(on(spectra).transforms());
     return signalsOf(backend -> backend.inverse(here(spectra)));
   }
 
   @Override
   public FilterMatrix filters(Spectra spectra, int shift, int taps) {
-    spend(Operations.transforms(spectra, 2L * spectra.bins()));
+    spend(on(spectra).transforms());
     return attempt(backend -> backend.filters(here(spectra), shift, taps));
   }
 
   @Override
   public List<FilterMatrix> inSeries(FilterMatrix signals, List<Spectra> stages) {
-    spend(stages.stream().mapToDouble(stage -> Operations.stage(stage, signals.inputs())).sum());
+    spend(stages.stream().mapToDouble(stage -> on(stage).stage(signals.inputs())).sum());
     return attempt(backend -> backend.inSeries(signals, stages.stream().map(this::here).toList()));
   }
 
   @Override
   public Spectra solve(Spectra plant, Spectra target, double[] beta) {
-    spend(Operations.solve(plant, target.inputs()));
+    spend(on(plant).solve(target.inputs()));
     return spectraOf(backend -> backend.solve(here(plant), here(target), beta));
   }
 
   @Override
   public Spectra solve(Spectra plant, double[] beta) {
-    spend(Operations.solve(plant, plant.outputs()));
+    spend(on(plant).solve(plant.outputs()));
     return spectraOf(backend -> backend.solve(here(plant), beta));
   }
 
   @Override
   public Spectra multiply(Spectra left, Spectra right) {
-    spend(Operations.product(left, right.inputs()));
+    spend(on(left).product(right.inputs()));
     return spectraOf(backend -> backend.multiply(here(left), here(right)));
   }
 
   @Override
   public Spectra multiplyAdjoint(Spectra left, Spectra right) {
-    spend(Operations.product(left, right.inputs()));
+    spend(on(left).product(right.inputs()));
     return spectraOf(backend -> backend.multiplyAdjoint(here(left), here(right)));
   }
 
   @Override
   public double[][] singularValues(Spectra spectra) {
-    spend(Operations.singularValues(spectra));
+    spend(on(spectra).singularValues());
     return attempt(backend -> backend.singularValues(here(spectra)));
   }
 
   @Override
   public double[] largestSingularValues(Spectra spectra) {
-    spend(Operations.largestSingularValue(spectra));
+    spend(on(spectra).largestSingularValue());
     return attempt(backend -> backend.largestSingularValues(here(spectra)));
   }
 
   @Override
   public double[] peakSingularValues(Spectra spectra, IntPredicate named) {
-    spend(Operations.largestSingularValue(spectra));
+    spend(on(spectra).largestSingularValue());
     return attempt(backend -> backend.peakSingularValues(here(spectra), named));
   }
 
   @Override
   public Signals signals(Spectra spectra, int shift, int taps) {
-    spend(Operations.transforms(spectra, 2L * spectra.bins()));
+    spend(on(spectra).transforms());
     return signalsOf(backend -> backend.signals(here(spectra), shift, taps));
   }
 
@@ -206,7 +215,7 @@ final class FailoverBackend implements Backend {
 
   @Override
   public double[] power(Signals signals, int fftSize) {
-    spend(Operations.transforms(signals, fftSize));
+    spend(on(signals, fftSize / 2).transforms());
     return attempt(backend -> backend.power(here(signals), fftSize));
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.parallel.internal.TapFolds;
 
 /** An immutable matrix of FIR filters of one length: a plant, a target or a set of filters. */
 public final class FilterMatrix implements Matrix {
@@ -172,6 +173,10 @@ public final class FilterMatrix implements Matrix {
   /** Returns whether another matrix has these very taps in memory, whatever its rate. */
   public boolean sharesTapsWith(FilterMatrix other) {
     return channels == other.channels;
+  }
+
+  TapFolds folds() {
+    return new TapFolds(paths(), taps(), channel -> DoubleBuffer.wrap(channels[channel]));
   }
 
   double[] stored(int channel) {

@@ -43,6 +43,16 @@ class DeviceLadderTest {
     }
 
     @Override
+    public double doubleSlowdown() {
+      return id.contains("fast") ? 2 : Device.super.doubleSlowdown();
+    }
+
+    @Override
+    public boolean hasBuilt(Precision precision) {
+      return id.contains("built");
+    }
+
+    @Override
     public Backend open(Precision precision) {
       throw new DeviceException(id);
     }
@@ -61,23 +71,41 @@ class DeviceLadderTest {
     "DOUBLE, 1e11, Infinity, discrete integrated simd",
     "SINGLE, 1e11, Infinity, discrete single-only integrated simd",
     "DOUBLE, 1e12, Infinity, discrete integrated kernels simd",
-    "DOUBLE, 1e12, 1e7,      discrete integrated simd",
+    "DOUBLE, 1e12, 1e9,      discrete integrated simd",
+    "DOUBLE, 1e12, 1e7,      discrete simd",
     "DOUBLE, 1e12, 1e6,      simd"
   })
   void aLargerJobIsWorthASlowerStart(
       Precision precision, double operations, double perBlock, String order) {
     Job job = new Job(precision, operations, perBlock);
 
-    assertThat(climb(new DeviceLadder(job, () -> List.of(SIMD), () -> MACHINE), 0))
+    assertThat(climb(new DeviceLadder(job, 2, () -> List.of(SIMD), () -> MACHINE), 0))
         .isEqualTo(order);
   }
 
   @ParameterizedTest
-  @CsvSource({"3e9, ''", "1e10, discrete integrated kernels"})
+  @CsvSource({"3e9, ''", "1e10, discrete integrated", "3e10, discrete integrated kernels"})
   void withoutSimdADriverPaysSooner(double operations, String order) {
     Job job = Job.of(Precision.DOUBLE, operations);
 
-    assertThat(climb(new DeviceLadder(job, List::of, () -> MACHINE), 0)).isEqualTo(order);
+    assertThat(climb(new DeviceLadder(job, 2, List::of, () -> MACHINE), 0)).isEqualTo(order);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2,  card,       1e12, card simd",
+    "64, card,       1e13, simd",
+    "64, fast-card,  1e13, fast-card simd",
+    "2,  card,       2.7e10, simd",
+    "2,  built-card, 2.7e10, built-card simd"
+  })
+  void coresTheDoubleRateAndEarlierBuildsAllCount(
+      int cores, String card, double operations, String order) {
+    Device gpu = new Listed(card, Device.Kind.GPU, false, BOTH);
+    Job job = Job.of(Precision.DOUBLE, operations);
+
+    assertThat(climb(new DeviceLadder(job, cores, () -> List.of(SIMD), () -> List.of(gpu)), 0))
+        .isEqualTo(order);
   }
 
   @Test
@@ -86,6 +114,7 @@ class DeviceLadderTest {
     DeviceLadder ladder =
         new DeviceLadder(
             Job.of(Precision.DOUBLE, 0),
+            2,
             () -> List.of(SIMD),
             () -> {
               searches.incrementAndGet();

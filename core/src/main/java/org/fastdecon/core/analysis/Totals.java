@@ -14,7 +14,7 @@ import org.fastdecon.core.analysis.internal.Responses;
 import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
 import org.fastdecon.core.analysis.internal.WantedPaths;
-import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.parallel.internal.TapFolds;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 
@@ -93,7 +93,7 @@ final class Totals {
             chain.bystanders(signal),
             (first, heard) -> {
               spectra.addPower(heard, sums.leaked);
-              Envelopes.raise(leakedEnvelope, backend.envelope(heard));
+              TapFolds.raise(leakedEnvelope, backend.envelope(heard));
             }));
   }
 

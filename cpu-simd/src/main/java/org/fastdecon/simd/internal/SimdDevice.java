@@ -7,6 +7,7 @@ import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.ProcessorName;
 import org.fastdecon.simd.internal.vector.Kernels;
+import org.fastdecon.simd.internal.vector.WarmUp;
 
 /** The host's processor, as the Vector API sees it. */
 final class SimdDevice implements Device {
@@ -42,6 +43,18 @@ final class SimdDevice implements Device {
   @Override
   public Map<String, String> limits() {
     return Map.of("threads", Integer.toString(Runtime.getRuntime().availableProcessors()));
+  }
+
+  @Override
+  public boolean hasBuilt(Precision precision) {
+    return WarmUp.TRANSFORMS.hasBegun(precision);
+  }
+
+  @Override
+  public void warmUp(Precision precision) {
+    for (WarmUp loops : List.of(WarmUp.TRANSFORMS, WarmUp.ALGEBRA, WarmUp.TRIDIAGONALS)) {
+      loops.await(Kernels.of(precision));
+    }
   }
 
   @Override

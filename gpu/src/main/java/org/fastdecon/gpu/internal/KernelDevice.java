@@ -15,6 +15,7 @@ import org.fastdecon.core.internal.Require;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.driver.Limits;
 import org.fastdecon.gpu.internal.engine.Engine;
+import org.fastdecon.gpu.internal.engine.Trials;
 import org.fastdecon.gpu.internal.tuning.KernelShape;
 import org.fastdecon.gpu.internal.tuning.Settings;
 import org.fastdecon.gpu.internal.tuning.Tuning;
@@ -65,6 +66,18 @@ public final class KernelDevice implements Device {
   @Override
   public boolean isIntegrated() {
     return hardware.traits().contains(Hardware.Trait.INTEGRATED);
+  }
+
+  @Override
+  public double doubleSlowdown() {
+    return hardware.traits().contains(Hardware.Trait.FAST_DOUBLES)
+        ? 2
+        : Device.super.doubleSlowdown();
+  }
+
+  @Override
+  public boolean hasBuilt(Precision precision) {
+    return Trials.anyPass(hardware, precision).read().isPresent();
   }
 
   @Override

@@ -1,10 +1,15 @@
 package org.fastdecon.cli.internal.common;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Job;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.choice.internal.Operations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,6 +31,26 @@ public final class BackendOptions {
   @Option(names = "--precision", paramLabel = "single|double", description = "The arithmetic.")
   private @Nullable Precision precision;
 
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  /** Starts the backend for a design or an analysis of files that are still to be read. */
+  public EarlyStart startFor(List<Path> files) {
+    BuildProgress.showOn(command.commandLine().getErr());
+    long bytes = files.stream().mapToLong(file -> file.toFile().length()).sum();
+    return new EarlyStart(
+        command.commandLine(), () -> choose(Job.of(Precision.DOUBLE, Operations.onFiles(bytes))));
+  }
+
+  /** Takes the backend that was started, or a better one for work of about so many operations. */
+  public Backend open(EarlyStart start, double operations) {
+    Backend started = start.take();
+    if (!name.equals("auto") || started.device().kind() == Device.Kind.GPU) {
+      return started;
+    }
+    started.close();
+    return choose(Job.of(Precision.DOUBLE, operations));
+  }
+
   /** Opens the backend for a job of about so many operations. */
   public Backend open(Precision enough, double operations) {
     return open(Job.of(enough, operations));
@@ -34,6 +59,10 @@ public final class BackendOptions {
   /** Opens the backend, in the job's precision unless the user names one. */
   public Backend open(Job job) {
     BuildProgress.showOn(command.commandLine().getErr());
+    return choose(job);
+  }
+
+  private Backend choose(Job job) {
     if (!name.equals("auto")) {
       return precision == null ? openNamed(job.precision()) : Backends.open(name, precision);
     }
@@ -62,6 +91,8 @@ public final class BackendOptions {
   }
 
   private void warn(String message) {
-    command.commandLine().getErr().println("warning: " + message);
+    if (warned.add(message)) {
+      command.commandLine().getErr().println("warning: " + message);
+    }
   }
 }

@@ -10,13 +10,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.BackendOptions;
+import org.fastdecon.cli.internal.common.EarlyStart;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.filters.design.StoredOptions;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.iir.IirFilter;
 import org.fastdecon.core.zones.SoundZones;
@@ -119,7 +119,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    checkOutputs();
+    try (EarlyStart start = backends.startFor(checkedInputs())) {
+      return analyse(start);
+    }
+  }
+
+  private int analyse(EarlyStart start) {
     FilterMatrix whole = source.plant(reading);
     FilterMatrix plant = positions.plant(whole);
     Analysis analysis = Analysis.of(plant);
@@ -135,7 +140,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     addOptions(analysis, plant);
     required.addTo(analysis, files -> readGolden(files, plant));
     AnalysisResult result;
-    try (Backend backend = backends.open(Precision.DOUBLE, analysis.operations())) {
+    try (Backend backend = backends.open(start, analysis.operations())) {
       result = analysis.run(backend);
     }
     command.commandLine().getOut().print(json ? result.json() : result.text());
@@ -149,7 +154,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
     return result.failures().isEmpty() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
   }
 
-  private void checkOutputs() {
+  /** Returns the files to be read, and refuses outputs that would replace one. */
+  private List<Path> checkedInputs() {
     List<Path> inputs =
         Stream.of(
                 source.files(),
@@ -163,6 +169,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     new OutputFiles(inputs)
         .add("--report", report)
         .add("--junit", required.junitFile().orElse(null));
+    return inputs;
   }
 
   private FilterMatrix readGolden(List<Path> files, FilterMatrix plant) {

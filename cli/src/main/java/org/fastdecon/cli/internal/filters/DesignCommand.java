@@ -8,13 +8,13 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.BackendOptions;
+import org.fastdecon.cli.internal.common.EarlyStart;
 import org.fastdecon.cli.internal.common.Progress;
 import org.fastdecon.cli.internal.filters.design.DesignMethod;
 import org.fastdecon.cli.internal.filters.design.DesignOutput;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.Design;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.FilterLevels;
@@ -132,17 +132,23 @@ public final class DesignCommand implements Runnable {
             .flatMap(files -> files)
             .toList();
     output.check(method, inputs);
+    try (EarlyStart start = backends.startFor(inputs)) {
+      design(method, start);
+    }
+  }
+
+  private void design(DesignMethod method, EarlyStart start) {
     FilterMatrix whole = source.plant(reading);
     FilterMatrix plant = positions.plant(whole);
     List<FilterMatrix> measured = new ArrayList<>(List.of(plant));
     measured.addAll(positions.others(whole, source, reading).values());
     magnitude = targets.magnitude(plant, reading).orElse(null);
     switch (method) {
-      case IIR -> onPrepared(measured, 0, (all, backend) -> designIir(all.get(0), backend));
+      case IIR -> onPrepared(start, measured, 0, (all, backend) -> designIir(all.get(0), backend));
       case DELAY_AND_SUM ->
-          onPrepared(measured, 0, (all, backend) -> designBeam(all.get(0), backend));
-      case ROOM -> onPrepared(measured, 0, this::designRoom);
-      default -> designFir(method, measured);
+          onPrepared(start, measured, 0, (all, backend) -> designBeam(all.get(0), backend));
+      case ROOM -> onPrepared(start, measured, 0, this::designRoom);
+      default -> designFir(method, measured, start);
     }
   }
 
@@ -152,10 +158,11 @@ public final class DesignCommand implements Runnable {
    * @param measured the plant, and then its other positions
    */
   private void onPrepared(
+      EarlyStart start,
       List<FilterMatrix> measured,
       double operations,
       BiConsumer<List<FilterMatrix>, Backend> work) {
-    try (Backend backend = backends.open(Precision.DOUBLE, operations)) {
+    try (Backend backend = backends.open(start, operations)) {
       work.accept(preparation.prepare(measured, reading, backend), backend);
     }
   }
@@ -194,11 +201,13 @@ public final class DesignCommand implements Runnable {
     output.write(design);
   }
 
-  private void designFir(DesignMethod method, List<FilterMatrix> measured) {
+  private void designFir(DesignMethod method, List<FilterMatrix> measured, EarlyStart start) {
     FilterMatrix plant = measured.get(0);
+    start.await();
     try (Progress progress = Progress.on(command.commandLine().getErr())) {
       FirMethod<?> chosen = aimed(configured(method, plant, progress), plant).withLevels();
       onPrepared(
+          start,
           measured,
           measured.size() * chosen.operations(plant),
           (all, backend) -> {

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.parallel.internal.TapFolds;
 
 /**
  * A target matrix A without its silent paths. Most targets are nearly all silence, and their other
@@ -97,7 +97,7 @@ public final class Target {
     double[] envelope = new double[taps];
     for (double[][] column : paths) {
       for (double[] path : column) {
-        Envelopes.raise(envelope, path);
+        TapFolds.raise(envelope, path);
       }
     }
     return Levels.peakIndex(envelope);

@@ -49,6 +49,10 @@ public enum WarmUp {
         });
   }
 
+  public boolean hasBegun(Precision precision) {
+    return begun.containsKey(precision);
+  }
+
   /** Returns when the loops are fast. After the first call in a JVM, that is at once. */
   public void await(Kernels kernels) {
     begin(kernels);

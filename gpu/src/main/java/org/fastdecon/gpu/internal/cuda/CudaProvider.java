@@ -3,6 +3,7 @@ package org.fastdecon.gpu.internal.cuda;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +36,9 @@ public final class CudaProvider implements BackendProvider {
 
   private static final String INSTALL =
       "; it needs an NVIDIA GPU with its driver, on x86-64 Linux or Windows";
+
+  /** Cards for computing report 2 or 3, and cards for graphics 32 or 64. */
+  private static final int MOST_FAST_DOUBLE_RATIO = 4;
 
   @Override
   public String name() {
@@ -129,10 +133,22 @@ public final class CudaProvider implements BackendProvider {
         name,
         driver,
         kind,
-        name.equals(PROFILER) ? Set.of(Hardware.Trait.COUNTS_ONLY) : Set.of(),
+        traits(calls, device, name),
         limits,
         () -> new CudaContext(device, card, toolchains),
         Optional.empty());
+  }
+
+  private static Set<Hardware.Trait> traits(CuCalls calls, CUdevice device, String name) {
+    Set<Hardware.Trait> traits = EnumSet.noneOf(Hardware.Trait.class);
+    if (name.equals(PROFILER)) {
+      traits.add(Hardware.Trait.COUNTS_ONLY);
+    }
+    int ratio = CUdevice_attribute.CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO;
+    if (attribute(calls, device, ratio) <= MOST_FAST_DOUBLE_RATIO) {
+      traits.add(Hardware.Trait.FAST_DOUBLES);
+    }
+    return traits;
   }
 
   private static int attribute(CuCalls calls, CUdevice device, int attribute) {

@@ -26,6 +26,9 @@ public record Hardware(
   public enum Trait {
     /** A GPU that shares the host's memory. */
     INTEGRATED,
+    /** A GPU for computing, on which double precision is nearly as fast as single. */
+    FAST_DOUBLES,
+
     /** The profiler's driver. It counts what kernels would do, and has no answers to check. */
     COUNTS_ONLY
   }

@@ -12,6 +12,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.UnfitDeviceException;
 import org.fastdecon.gpu.internal.driver.BinaryCache;
@@ -67,12 +68,19 @@ public final class Trials {
         engine.main.queue.finish();
         run(problem, sources, relativeError);
         memory.write(problem.getBytes(UTF_8));
+        anyPass(hardware, engine.precision).write(problem.getBytes(UTF_8));
       }
     } catch (RuntimeException | Error failure) {
       passed.remove(problem);
       newlyAdmitted.forEach(admitted::remove);
       throw failure;
     }
+  }
+
+  /** Returns the note that a device has built and passed some kernel. */
+  public static BinaryCache anyPass(Hardware hardware, Precision precision) {
+    return new BinaryCache(
+        "trials", List.of(hardware.label(), hardware.driver(), precision.name()));
   }
 
   /** Admits a kernel whose results nothing uses. */
