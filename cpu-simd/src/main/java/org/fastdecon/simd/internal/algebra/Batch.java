@@ -2,6 +2,7 @@ package org.fastdecon.simd.internal.algebra;
 
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.simd.internal.storage.CellLayout;
 import org.fastdecon.simd.internal.storage.TiledSpectra;
@@ -23,6 +24,12 @@ record Batch(Kernels kernels, int vectors) {
         kernels,
         Math.min(
             TiledSpectra.vectorsIn(CACHE_BYTES, elements), TiledSpectra.longestRun(kernels, bins)));
+  }
+
+  /** Tells whether a sum of squares can neither have overflowed nor lost digits. A NaN is not. */
+  boolean isSafe(double energy) {
+    double range = kernels.precision() == Precision.SINGLE ? 1e24 : 1e250;
+    return energy < range && energy * range > 1;
   }
 
   int bins() {

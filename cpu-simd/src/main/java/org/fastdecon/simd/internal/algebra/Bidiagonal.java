@@ -11,6 +11,9 @@ final class Bidiagonal {
   /** Convergence is cubic, and takes two or three. Only a NaN uses them up. */
   private static final int MOST_SWEEPS = 60;
 
+  /** Beyond this, the cosine is zero to rounding. */
+  private static final double LARGEST_SECANT = 1e300;
+
   private Bidiagonal() {}
 
   /** Takes the diagonal and the elements above it in turn, and returns σ, largest first. */
@@ -53,11 +56,13 @@ final class Bidiagonal {
       squares[k + 1] = sine * norm;
       double lastCosine = cosine;
       double lastGamma = gamma;
+      // This division need not wait for the others, as one by the cosine would.
+      double secant = norm / pivot;
       cosine = pivot / norm;
       sine = beside / norm;
       gamma = cosine * (diagonal[k] - shift) - sine * lastGamma;
       diagonal[k + 1] = lastGamma + (diagonal[k] - gamma);
-      pivot = cosine == 0 ? lastCosine * beside : gamma * gamma / cosine;
+      pivot = secant > LARGEST_SECANT ? lastCosine * beside : gamma * gamma * secant;
     }
     squares[top] = sine * pivot;
     diagonal[top] = shift + gamma;

@@ -3,7 +3,6 @@ package org.fastdecon.simd.internal.algebra;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.algebra.internal.Tridiagonal;
 import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
@@ -38,9 +37,6 @@ public final class LargestSingularValues {
   private final double[][] squaresBeside;
   private final double[] levels;
 
-  /** Beyond this, and below its reciprocal, a square may have overflowed or lost digits. */
-  private final double safeRange;
-
   private LargestSingularValues(TiledSpectra spectra, Batch batch) {
     this.spectra = spectra;
     this.batch = batch;
@@ -60,7 +56,6 @@ public final class LargestSingularValues {
     diagonals = new double[batch.bins()][order];
     squaresBeside = new double[batch.bins()][order];
     levels = new double[batch.bins()];
-    safeRange = batch.kernels().precision() == Precision.SINGLE ? 1e24 : 1e250;
   }
 
   /** Returns the value at the peak and in each named bin. Any other may get 0. */
@@ -106,7 +101,7 @@ public final class LargestSingularValues {
 
   private boolean hasNormsBelow(double floor, Matrices given, int count) {
     Matrices energy = energyOf(given);
-    boolean below = floor * floor * safeRange > 1 && floor * floor < safeRange;
+    boolean below = batch.isSafe(floor * floor);
     for (int bin = 0; bin < count; bin++) {
       below &= energy.re(bin, 0, 0) <= floor * floor;
     }
@@ -169,7 +164,7 @@ public final class LargestSingularValues {
     boolean safe = true;
     for (int bin = 0; bin < count; bin++) {
       double trace = scalar.re(bin, 0, 0);
-      safe &= trace < safeRange && trace * safeRange > 1;
+      safe &= batch.isSafe(trace);
       levels[bin] = Math.sqrt(trace);
       scalar.set(bin, 0, 0, trace > 0 ? 1 / trace : 0, 0);
     }

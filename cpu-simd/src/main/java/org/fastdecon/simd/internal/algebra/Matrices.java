@@ -19,6 +19,8 @@ record Matrices(
   /** Sums of fewer terms are not worth keeping in registers. */
   private static final int LEAST_BLOCKED_TERMS = 2;
 
+  private static final int LEAST_RUN_SHARE = 2;
+
   /** An operation on runs of cells of three matrices. */
   private interface Runs {
     void apply(int at, int step, int aAt, int aStep, int bAt, int bStep, int count);
@@ -203,12 +205,17 @@ record Matrices(
     }
   }
 
-  /** Runs along the vectors, the rows or the columns, whichever are the most. */
+  /** Runs down the columns as they lie in memory, unless a row or the vectors are far longer. */
   private void forRuns(Matrices a, Matrices b, Runs runs) {
-    if (columns > rows) {
-      transposed().forRuns(a.transposed(), b.transposed(), runs);
-      return;
+    boolean turned = Math.abs(columnStep) < Math.abs(rowStep) && columnStep != 0;
+    if (turned ? LEAST_RUN_SHARE * columns >= rows : columns > LEAST_RUN_SHARE * rows) {
+      transposed().forColumns(a.transposed(), b.transposed(), runs);
+    } else {
+      forColumns(a, b, runs);
     }
+  }
+
+  private void forColumns(Matrices a, Matrices b, Runs runs) {
     boolean alongRows = rows > batch.vectors();
     int across = alongRows ? batch.vectors() : rows;
     for (int column = 0; column < columns; column++) {

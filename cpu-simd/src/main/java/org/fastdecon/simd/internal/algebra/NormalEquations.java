@@ -28,9 +28,6 @@ final class NormalEquations {
   /** What {@link org.fastdecon.core.Backend#solve} allows for the condition number of G. */
   private final double conditionLimit;
 
-  /** Beyond this, and below its reciprocal, a square may have overflowed or lost digits. */
-  private final double safeRange;
-
   NormalEquations(Problem problem, Batch batch) {
     this.problem = problem;
     this.batch = batch;
@@ -45,7 +42,6 @@ final class NormalEquations {
     inverseEnergy = batch.matrices(1, 1);
     boolean single = batch.kernels().precision() == Precision.SINGLE;
     conditionLimit = (single ? 0x1p9 : 0x1p17) * n;
-    safeRange = single ? 1e24 : 1e250;
   }
 
   static int elements(Problem problem) {
@@ -105,7 +101,7 @@ final class NormalEquations {
     for (int bin = 0; bin < bins; bin++) {
       double size = trace.re(bin, 0, 0);
       // Each test is false for a NaN.
-      boolean inRange = size < safeRange && size * safeRange > 1;
+      boolean inRange = batch.isSafe(size);
       if (inRange && size <= conditionLimit * problem.beta(firstBin + bin)) {
         continue;
       }

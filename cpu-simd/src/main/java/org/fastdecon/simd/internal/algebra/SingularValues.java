@@ -15,6 +15,8 @@ public final class SingularValues {
   private final Batch batch;
   private final Matrices tall;
   private final Matrices projections;
+  private final Matrices scalar;
+  private final Matrices ones;
   private final Reflection reflection;
 
   /** For each bin, the diagonal and the elements above it, in turn. */
@@ -27,6 +29,8 @@ public final class SingularValues {
     int order = Math.min(spectra.outputs(), spectra.inputs());
     tall = batch.matrices(height, order);
     projections = batch.matrices(height, 1);
+    scalar = batch.matrices(1, 1);
+    ones = batch.ones();
     reflection = new Reflection(batch);
     lengths = new double[batch.bins()][2 * order - 1];
   }
@@ -48,13 +52,7 @@ public final class SingularValues {
   private void find(int firstBin, double[][] values) {
     int[] bins =
         IntStream.range(firstBin, Math.min(firstBin + batch.bins(), spectra.bins())).toArray();
-    double[] scales = ScaledBins.factors(batch, spectra, bins, new double[bins.length]);
-    ScaledBins.load(
-        spectra,
-        bins,
-        scales,
-        false,
-        spectra.outputs() < spectra.inputs() ? tall.transposed() : tall);
+    double[] scales = load(bins);
     Matrices rest = tall;
     for (int step = 0; step < lengths[0].length; step++) {
       Matrices column = rest.columns(0, 1);
@@ -75,6 +73,29 @@ public final class SingularValues {
       Arrays.setAll(found, index -> found[index] / scale);
       values[bins[k]] = found;
     }
+  }
+
+  /** Copies the bins, each scaled to a norm near 1, and returns the factors. */
+  private double[] load(int[] bins) {
+    Matrices whole = spectra.outputs() < spectra.inputs() ? tall.transposed() : tall;
+    whole.copy(batch.view(spectra, bins[0]), false);
+    projections.clearAll();
+    projections.addSum(tall, tall);
+    scalar.clearAll();
+    scalar.addSum(ones, projections);
+    double[] scales = new double[bins.length];
+    for (int k = 0; k < bins.length; k++) {
+      double energy = scalar.re(k, 0, 0);
+      if (!batch.isSafe(energy)) {
+        scales = ScaledBins.factors(batch, spectra, bins, new double[bins.length]);
+        ScaledBins.load(spectra, bins, scales, false, whole);
+        return scales;
+      }
+      scales[k] = Math.scalb(1.0, -Math.getExponent(energy) / 2);
+      scalar.set(k, 0, 0, scales[k], 0);
+    }
+    tall.scale(scalar);
+    return scales;
   }
 
   private void reflect(Matrices reflector, Matrices rest) {

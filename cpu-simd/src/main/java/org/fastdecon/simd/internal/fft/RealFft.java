@@ -173,21 +173,16 @@ public final class RealFft {
     private void transform(int re, int im) {
       tree.split(data, re, im, splitPairs);
       for (int level = orders.length - 1; level >= 0; level--) {
-        gather(orders[level], spare);
+        butterflies.splitGathered(data, orders[level], spare, re, im, 1 << level, laneRoots[level]);
         Object gathered = spare;
         spare = data;
         data = gathered;
-        butterflies.splitPairs(data, re, im, half, 1 << level, laneRoots[level], 0);
       }
     }
 
     private void sortInto(Object into) {
-      gather(sorted, into);
-    }
-
-    private void gather(int[] order, Object into) {
-      butterflies.gather(data, 0, order, into, 0);
-      butterflies.gather(data, plane, order, into, plane);
+      butterflies.gather(data, 0, sorted, into, 0);
+      butterflies.gather(data, plane, sorted, into, plane);
     }
   }
 

@@ -30,6 +30,13 @@ public interface Butterflies {
    */
   void splitPairs(Object data, int re, int im, int length, int shift, Object roots, int firstRoot);
 
+  /**
+   * Does {@link #gather} for both planes and {@link #splitPairs} in one pass. No pair may have the
+   * first vector as its second.
+   */
+  void splitGathered(
+      Object from, int[] order, Object into, int re, int im, int shift, Object roots);
+
   /** Moves the lanes as {@link #splitPairs} does, and then undoes butterflies with these roots. */
   void joinPairs(Object data, int re, int im, int length, int shift, Object roots, int firstRoot);
 

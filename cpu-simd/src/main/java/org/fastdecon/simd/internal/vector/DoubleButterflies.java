@@ -182,6 +182,36 @@ final class DoubleButterflies implements Butterflies {
   }
 
   @Override
+  public void splitGathered(
+      Object from, int[] order, Object into, int re, int im, int shift, Object roots) {
+    double[] x = (double[]) from;
+    double[] y = (double[]) into;
+    double[] w = (double[]) roots;
+    VectorMask<Double> moved = fromArray(SPECIES, HAS_BIT[shift], 0).lt(0);
+    for (int k = 0; k < order.length; k += 2) {
+      int a = order[k];
+      int b = order[k + 1];
+      int n = k * LANES;
+      DoubleVector br =
+          fromArray(SPECIES, x, re + a + shift).blend(fromArray(SPECIES, x, re + b), moved);
+      DoubleVector bi =
+          fromArray(SPECIES, x, im + a + shift).blend(fromArray(SPECIES, x, im + b), moved);
+      DoubleVector ar =
+          fromArray(SPECIES, x, re + a).blend(fromArray(SPECIES, x, re + b - shift), moved);
+      DoubleVector ai =
+          fromArray(SPECIES, x, im + a).blend(fromArray(SPECIES, x, im + b - shift), moved);
+      DoubleVector wr = fromArray(SPECIES, w, n);
+      DoubleVector wi = fromArray(SPECIES, w, n + LANES);
+      DoubleVector tr = br.mul(wr).sub(bi.mul(wi));
+      DoubleVector ti = br.mul(wi).add(bi.mul(wr));
+      ar.add(tr).intoArray(y, re + n);
+      ai.add(ti).intoArray(y, im + n);
+      ar.sub(tr).intoArray(y, re + n + LANES);
+      ai.sub(ti).intoArray(y, im + n + LANES);
+    }
+  }
+
+  @Override
   public void joinPairs(
       Object data, int re, int im, int length, int shift, Object roots, int firstRoot) {
     double[] x = (double[]) data;

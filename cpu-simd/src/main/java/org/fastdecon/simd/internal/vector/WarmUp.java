@@ -100,6 +100,7 @@ public enum WarmUp {
       loops.add(n -> fft.split2(x, 0, plane, n * lanes, y));
     }
     if (this == TRANSFORMS) {
+      loops.add(n -> fft.splitGathered(x, new int[2 * n], y, lanes, plane, 1, x));
       loops.add(n -> fft.gather(x, 0, new int[n], y, 0));
       loops.add(n -> fft.reverse(x, 0, y, 0, n * lanes));
       loops.add(n -> fft.untangle(x, 0, x, x, y, 0, plane, n * lanes, 1, 1));
