@@ -3,6 +3,7 @@
 #include <cstring>
 #include <fstream>
 #include <iterator>
+#include <mutex>
 #include <string>
 
 namespace {
@@ -36,6 +37,9 @@ int nvrtcDestroyProgram(Program **program) {
 }
 
 int nvrtcCompileProgram(Program *program, int, const char **options) {
+  // Threads may compile at once, and would share these files.
+  static std::mutex files;
+  const std::lock_guard<std::mutex> turn(files);
   std::ofstream("nvrtc.cu") << program->source;
   const int status = std::system(("bash \"$STAND_IN_NVCC\" " + std::string(options[0]) +
                                   " --cubin -o nvrtc.cubin nvrtc.cu >nvrtc.log 2>&1")
