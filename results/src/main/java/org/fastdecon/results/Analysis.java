@@ -15,6 +15,7 @@ import org.fastdecon.core.design.FilterLevels;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.OnDevice;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.results.internal.analysis.FilterFindings;
 import org.fastdecon.results.internal.analysis.Findings;
@@ -218,6 +219,13 @@ public final class Analysis {
 
   /** Computes every figure. */
   public AnalysisResult run(Backend backend) {
+    try (OnDevice device = new OnDevice(backend)) {
+      return run(device);
+    }
+  }
+
+  private AnalysisResult run(OnDevice device) {
+    Backend backend = device.backend();
     Wiring wiring = Wiring.of(plant, filters, perChannel);
     FilterMatrix whole = wiring.plantMatrix(plant);
     Contract.order(whole);
@@ -234,11 +242,13 @@ public final class Analysis {
                 whole));
     double designBeta = beta == null ? filtersBeta : beta;
 
+    device.keep(whole);
     Findings findings = new Findings();
     Require.that(
         filters != null || otherPositions.isEmpty(), "other positions need filters to judge");
     if (filters != null) {
       FilterMatrix matrix = wiring.filterMatrix(filters);
+      device.keep(matrix);
       FilterFindings ofFilters = new FilterFindings(findings, whole, matrix, band, backend);
       DynamicRange range = DynamicRange.of(matrix, backend);
       ListeningFindings listening = new ListeningFindings(findings, plant.sampleRate(), backend);

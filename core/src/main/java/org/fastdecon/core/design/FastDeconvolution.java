@@ -11,13 +11,13 @@ import org.fastdecon.core.design.internal.AllPass;
 import org.fastdecon.core.design.internal.BinSolver;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
-import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.PostFilter;
 import org.fastdecon.core.design.internal.Truncation;
 import org.fastdecon.core.design.internal.TruncationFinder;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.OnDevice;
 
 /**
  * Kirkeby, Rubak and Farina, Eq. 18: H(k) = [CᴴC + β|B|²I]⁻¹CᴴA in each bin, transformed back and

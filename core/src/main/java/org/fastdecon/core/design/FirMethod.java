@@ -11,7 +11,6 @@ import org.fastdecon.core.design.internal.BoostCap;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainCap;
 import org.fastdecon.core.design.internal.GainModel;
-import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.PeakToRms;
 import org.fastdecon.core.design.internal.Regularisation;
 import org.fastdecon.core.design.internal.Warnings;
@@ -20,6 +19,7 @@ import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.OnDevice;
 import org.fastdecon.core.zones.SoundZones;
 
 /**

@@ -15,7 +15,6 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
-import org.fastdecon.core.design.internal.OnDevice;
 import org.fastdecon.core.design.internal.Regularisation;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
@@ -31,6 +30,7 @@ import org.fastdecon.core.iterative.internal.Problem;
 import org.fastdecon.core.iterative.internal.Solution;
 import org.fastdecon.core.iterative.internal.Stopping;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spectral.internal.OnDevice;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.fastdecon.core.design.internal;
+package org.fastdecon.core.spectral.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,7 +6,10 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 
-/** Keeps matrices on a device until a design has ended, so that each crosses only once. */
+/**
+ * Keeps matrices on a device until a design or an analysis has ended, so that each crosses only
+ * once.
+ */
 public final class OnDevice implements AutoCloseable {
   private final Backend backend;
   private final List<Signals> kept = new ArrayList<>();
