@@ -105,14 +105,20 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
         "the bass bypass needs a signal for each of the %d loudspeakers, not %d",
         plant.inputs(),
         options.signals(plant));
+    // The choice of β, and of the length, transforms both many times.
+    device.keep(plant);
+    if (options.target != null) {
+      device.keep(options.target);
+    }
     GainModel gains = new GainModel(options, plant, backend);
     BinSolver solver = new BinSolver(options, plant, backend, options.regularisation(plant, gains));
     if (options.taps > 0 && !options.minimumPhase) {
       int delay = options.delayFor(plant);
+      int size = Contract.fftSizeFor(options.longest(plant));
       FilterMatrix filters =
-          device.keep(
-              solver.signals(
-                  Contract.fftSizeFor(options.longest(plant)), AllPass.NONE, delay, options.taps));
+          options.needsLevels()
+              ? device.keep(solver.signals(size, AllPass.NONE, delay, options.taps))
+              : solver.filters(size, delay, options.taps);
       return finished(solver, gains, filters, delay, () -> Warnings.aboutLoudEnds(filters));
     }
     TruncationFinder.Found found;

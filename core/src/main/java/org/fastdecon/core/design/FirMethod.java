@@ -63,11 +63,10 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
               List.of())
           : design;
     }
-    boolean isCapped = options.rule instanceof BoostCap || options.rule instanceof GainCap;
     try (OnDevice device = new OnDevice(backend)) {
       device.keep(plant);
       Design design = designMatrix(plant, device);
-      if (!options.measuresLevels && !isCapped) {
+      if (!options.needsLevels()) {
         return design;
       }
       FilterLevels levels = FilterLevels.of(plant, design.filters(), options.magnitude, backend);

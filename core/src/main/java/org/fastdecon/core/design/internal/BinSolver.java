@@ -14,6 +14,13 @@ import org.fastdecon.core.internal.SingularPlant;
 public record BinSolver(
     FirOptions options, FilterMatrix plant, Backend backend, Regularisation regularisation) {
   /** Returns the filters, shifted cyclically by a delay and cut to a length. */
+  public FilterMatrix filters(int fftSize, int delay, int taps) {
+    try (Spectra filters = spectra(fftSize, AllPass.NONE)) {
+      return backend.filters(filters, delay, taps);
+    }
+  }
+
+  /** Like {@link #filters}, but leaves them on the device. */
   public Signals signals(int fftSize, AllPass allPass, int delay, int taps) {
     try (Spectra filters = spectra(fftSize, allPass)) {
       return backend.signals(filters, delay, taps);

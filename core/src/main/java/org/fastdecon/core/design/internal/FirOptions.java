@@ -151,6 +151,11 @@ public final class FirOptions implements Cloneable {
     }
   }
 
+  /** A cap must be checked on the finished filters, whether or not their levels are asked for. */
+  public boolean needsLevels() {
+    return measuresLevels || rule instanceof BoostCap || rule instanceof GainCap;
+  }
+
   /**
    * Returns the delay for a given length, or refuses one that puts the filters' peak outside it.
    */
