@@ -93,9 +93,9 @@ class DeviceLadderTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2,  card,       1e12, card simd",
-    "64, card,       1e13, simd",
-    "64, fast-card,  1e13, fast-card simd",
+    "2,  card,       2e11, card simd",
+    "64, card,       2e11, simd",
+    "64, fast-card,  2e11, fast-card simd",
     "2,  card,       2.7e10, simd",
     "2,  built-card, 2.7e10, built-card simd"
   })

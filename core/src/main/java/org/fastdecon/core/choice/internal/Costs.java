@@ -7,9 +7,9 @@ package org.fastdecon.core.choice.internal;
 public enum Costs {
   // Seconds to start, to build, to build what an earlier run has not; operations a second; seconds
   // for each block of a stream.
-  REFERENCE(0, 0, 0, 2e9, 0),
-  SIMD(0, 0.4, 0, 1e10, 0),
-  PROCESSOR_KERNELS(0.4, 4.4, 1.5, 1.5e10, 1e-4),
+  REFERENCE(0, 0, 0, 4e9, 0),
+  SIMD(0, 0.4, 0, 2e10, 0),
+  PROCESSOR_KERNELS(0.4, 4.4, 1.5, 3e10, 1e-4),
   INTEGRATED_GPU(0.6, 1.1, 0.3, 1e12, 2.5e-4),
   GPU(0.6, 1.1, 0.3, 8e12, 2.5e-4);
 
@@ -17,7 +17,7 @@ public enum Costs {
   private final double buildSeconds;
   private final double rebuildSeconds;
 
-  /** For each core of a processor, or for the whole of a GPU in single precision. */
+  /** For two cores of a processor, or for the whole of a GPU in single precision. */
   private final double rate;
 
   private final double tripSeconds;
@@ -39,12 +39,15 @@ public enum Costs {
    */
   public double seconds(
       double operations, double blocks, int cores, double slowdown, boolean isBuilt) {
+    // Cores share their memory, and the small jobs of the reference keep few of them busy.
+    double scaling = Math.sqrt(cores / 2.0);
     double speed =
         switch (this) {
           case GPU, INTEGRATED_GPU -> rate / slowdown;
           // Short blocks give kernels no lead over simd.
-          case PROCESSOR_KERNELS -> (blocks > 0 ? SIMD.rate : rate) * cores;
-          default -> rate * cores;
+          case PROCESSOR_KERNELS -> (blocks > 0 ? SIMD.rate : rate) * scaling;
+          case SIMD -> rate * scaling;
+          case REFERENCE -> rate * Math.min(1, scaling);
         };
     return startSeconds
         + (isBuilt ? rebuildSeconds : buildSeconds)
