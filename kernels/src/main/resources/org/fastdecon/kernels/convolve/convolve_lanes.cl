@@ -4,6 +4,9 @@
 // SPLIT takes each row down to its leaves, and JOIN back. Between them, FILTER takes one leaf of
 // all channels in `together` blocks through the rest of the transform, the products and back, while
 // it is in a core's caches. KEEP instead stores the transforms, as the filters from `first` on.
+//
+// A stage takes its rows or leaves from `from` up to `to`, or to its last. The offsets of the
+// filters and of the past are those of leaf `from`.
 #include "convolve/quad_products.h"
 #include "convolve/quads.h"
 
@@ -39,14 +42,14 @@ INLINE void fetch_for_a_quad(Fetcher *fetcher) {
 
 // A worker's scratch holds a quad's twists, its results, and the inputs' transforms. Where there
 // are several partitions, those go to `past` instead, whose rings begin at `first`.
-KERNEL convolve_lanes(int stages, GLOBAL real *samples, int stride, int channels, int inputs,
-                      int blocks, int together, int first, int vectors, int leaf,
+KERNEL convolve_lanes(int stages, int from, int to, GLOBAL real *samples, int stride, int channels,
+                      int inputs, int blocks, int together, int first, int vectors, int leaf,
                       const GLOBAL real *powers, const GLOBAL real *twistTable,
-                      GLOBAL real *filters, int outputs, int inner, GLOBAL real *past,
-                      GLOBAL real *scratch, int scratchEach) {
+                      GLOBAL real *filters, int filtersOffset, int outputs, int inner,
+                      GLOBAL real *past, int pastOffset, GLOBAL real *scratch, int scratchEach) {
   if (stages & SPLIT) {
-    FOR_EACH_JOB (job, inputs * blocks) {
-      const int row = job / inputs * channels + job % inputs;
+    FOR_EACH_JOB (job, min(to, inputs * blocks) - from) {
+      const int row = (from + job) / inputs * channels + (from + job) % inputs;
       split_block(row_at(samples, stride, row, 0), vectors, leaf, powers);
     }
   }
@@ -61,16 +64,17 @@ KERNEL convolve_lanes(int stages, GLOBAL real *samples, int stride, int channels
     const long fetches =
         together * (FETCHES_IN_QUAD * (inputs + outputs) + terms / BLOCK_ROWS / BLOCK_COLUMNS);
     Fetcher fetcher = {filters, min((long)ELEMENT, terms * ELEMENT / fetches + 1)};
-    FOR_EACH_JOB (job, vectors / leaf * batches) {
-      const int start = job / batches * leaf;
+    FOR_EACH_JOB (job, (min(to, vectors / leaf) - from) * batches) {
+      const int start = (from + job / batches) * leaf;
       const int count = min(together, blocks - job % batches * together);
       GLOBAL real *rows = samples + (long)(job % batches) * together * channels * stride;
       FOR_EACH_ROW (block, input, count, inputs)
         split_leaf(row_at(rows, stride, block * channels + input, 0), vectors, start, leaf, powers);
       for (int vector = start; vector < start + leaf; vector += 4) {
-        GLOBAL real *h = filters + vector / 4 * terms * ELEMENT;
-        GLOBAL real *rings =
-            inner > inputs ? past + vector * apart : results + 4 * outputs * together * ELEMENT;
+        const int later = vector - from * leaf;
+        GLOBAL real *h = filters + filtersOffset + later / 4 * terms * ELEMENT;
+        GLOBAL real *rings = inner > inputs ? past + pastOffset + later * apart
+                                            : results + 4 * outputs * together * ELEMENT;
         fetcher.next = h + max(terms * ELEMENT, LEAST_AHEAD);
         find_twists(twists, vector / 4, twistTable);
         FOR_EACH_ROW (block, input, count, inputs) {
@@ -95,8 +99,8 @@ KERNEL convolve_lanes(int stages, GLOBAL real *samples, int stride, int channels
     }
   }
   if (stages & JOIN) {
-    FOR_EACH_JOB (job, outputs * blocks) {
-      const int row = job / outputs * channels + job % outputs;
+    FOR_EACH_JOB (job, min(to, outputs * blocks) - from) {
+      const int row = (from + job) / outputs * channels + (from + job) % outputs;
       join_block(row_at(samples, stride, row, 0), vectors, leaf, powers);
     }
   }

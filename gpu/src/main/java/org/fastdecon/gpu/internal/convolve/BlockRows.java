@@ -1,7 +1,10 @@
 package org.fastdecon.gpu.internal.convolve;
 
 import java.nio.DoubleBuffer;
+import java.util.List;
+import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
+import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Mapping;
@@ -39,6 +42,27 @@ final class BlockRows implements AutoCloseable {
   void forEach(Access access, RowCopy copy) {
     Mapping.forEachRow(
         slabs, access, (reals, offset, row) -> copy.copy(new Row(reals, offset, half), row));
+  }
+
+  /**
+   * Copies only some rows, and wakes no other thread, which would take longer than a short call.
+   */
+  void forSome(int from, int to, Access access, RowCopy copy) {
+    CommandQueue queue = slabs.engine.main.queue;
+    int rowBytes = slabs.rowReals * slabs.engine.realBytes;
+    Slabs.forEachRun(
+        List.of(slabs),
+        from,
+        to,
+        Math.max(1, queue.windowBytes() / rowBytes),
+        (first, count) -> {
+          try (Window window = queue.map(memory(), first * rowBytes, count * rowBytes, access)) {
+            Reals reals = slabs.engine.reals(window);
+            for (int row = 0; row < count; row++) {
+              copy.copy(new Row(reals, row * slabs.rowReals, half), first + row);
+            }
+          }
+        });
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fastdecon.gpu.internal.convolve;
 
 import java.nio.DoubleBuffer;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Matrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.stream.internal.Segment;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
@@ -107,8 +108,14 @@ record ConvolutionPlan(int size, int hop, int partitions, int blocks, int chunks
   }
 
   /** Returns the longest transform whose spectrum fits one of the engine's buffers. */
-  static int largestSize(Engine engine) {
+  private static int largestSize(Engine engine) {
     return Math.min(Contract.MAX_FFT_SIZE, Integer.highestOneBit(engine.bufferReals / 2));
+  }
+
+  /** Buffers divide a segment's spectra between tiles, but neither a tile nor a transform. */
+  static boolean fits(Engine engine, Matrix filters, Segment segment) {
+    return engine.tileReals((long) filters.paths() * segment.partitions()) <= engine.bufferReals
+        && streaming(segment).size() <= largestSize(engine);
   }
 
   /** Plans for one block a call. */

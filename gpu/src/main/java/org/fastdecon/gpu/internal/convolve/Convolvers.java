@@ -51,7 +51,7 @@ public final class Convolvers {
             new SharedConvolver(
                 engine,
                 LaneConvolver.suits(engine, filters, onCores)
-                    ? inPlace(filters, onCores)
+                    ? inPlace(filters, onCores, 1)
                     : overlapSave(filters, plan.whole(filters), plan, steps(filters, plan, 1))));
   }
 
@@ -62,17 +62,29 @@ public final class Convolvers {
   private ArrayConvolver stream(FilterMatrix filters, int block) {
     List<Segment> segments =
         engine.onCores
-            ? OutputGroups.segments(filters, block, ConvolutionPlan.largestSize(engine))
+            ? LaneSegment.cheapest(engine, filters, block)
             : GpuSegments.of(engine, filters, block);
     if (segments.size() < 2) {
       return uniform(filters, block);
     }
     Function<Segment, BlockFilter> filterOf =
         engine.onCores
-            ? segment -> new OutputGroups(filters, segment, block, this::uniform)
+            ? segment -> onCores(filters, segment, block)
             : spread(filters, segments, block);
     // Calls to one engine take turns, so another thread would only make the caller wait.
     return new NonUniformStream(segments, filterOf, engine.precision, new Helpers(0));
+  }
+
+  private BlockFilter onCores(FilterMatrix filters, Segment segment, int block) {
+    ConvolutionPlan plan = ConvolutionPlan.streaming(segment);
+    if (!LaneConvolver.suits(engine, filters, plan)) {
+      int calls = segment.block() / block;
+      int slices = Math.min(calls, Engine.ceilDiv(plan.bins(), engine.tile));
+      return primed(filters, segment, steps(filters, plan, slices)).spreadOver(calls);
+    }
+    int leaves = LaneSegment.leastLeaves(filters, segment, block);
+    return new LaneSegment(
+        inPlace(segment.of(filters, 0, filters.outputs()), plan, leaves), segment, block);
   }
 
   /** Compiles the kernels of all of a GPU's segments at once, and returns what makes each. */
@@ -93,7 +105,7 @@ public final class Convolvers {
     Segment whole = new Segment(block, 0, filters.taps());
     ConvolutionPlan plan = ConvolutionPlan.streaming(whole);
     return LaneConvolver.suits(engine, filters, plan)
-        ? inPlace(filters, plan)
+        ? inPlace(filters, plan, 1)
         : primed(filters, whole, steps(filters, plan, 1));
   }
 
@@ -114,13 +126,13 @@ public final class Convolvers {
     return convolver;
   }
 
-  private ArrayConvolver inPlace(FilterMatrix filters, ConvolutionPlan plan) {
+  private LaneConvolver inPlace(FilterMatrix filters, ConvolutionPlan plan, int leaves) {
     ConvolverTrial trial = new ConvolverTrial(plan.withFewerPasses(IN_PLACE_TRIAL_SIZE), filters);
     engine.trials.require(
-        trial.problem("in place"),
+        trial.problem(leaves > 1 ? "in place and in " + leaves + " leaves" : "in place"),
         () -> List.of(LaneConvolver.source(engine, filters, plan)),
-        () -> trial.error((few, small) -> new LaneConvolver(engine, tables, few, small)));
-    return new LaneConvolver(engine, tables, filters, plan);
+        () -> trial.error((few, small) -> new LaneConvolver(engine, tables, few, small, leaves)));
+    return new LaneConvolver(engine, tables, filters, plan, leaves);
   }
 
   private OverlapSave overlapSave(
@@ -148,6 +160,9 @@ public final class Convolvers {
   }
 
   private ChunkKernels steps(Matrix filters, ConvolutionPlan plan, int slices) {
+    if (engine.onCores && slices > 1) {
+      return new SlicedSteps(transforms, plan, new Shares(engine, filters.outputs(), 1), slices);
+    }
     Optional<GroupTransforms> groups = transforms.byGroups();
     if (groups.isEmpty() || plan.blocks() > 1) {
       return new SeparateSteps(transforms, new Products(engine), plan, filters.outputs());

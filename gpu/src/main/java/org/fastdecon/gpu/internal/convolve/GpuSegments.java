@@ -23,7 +23,8 @@ record GpuSegments(Engine engine, Matrix filters, int streamBlock) {
   static List<Segment> of(Engine engine, FilterMatrix filters, int streamBlock) {
     GpuSegments costs = new GpuSegments(engine, filters, streamBlock);
     Segment whole = new Segment(streamBlock, 0, filters.taps());
-    return engine.outgrowsCaches(costs.spectraReals(whole)) || !costs.fits(whole)
+    return engine.outgrowsCaches(costs.spectraReals(whole))
+            || !ConvolutionPlan.fits(engine, filters, whole)
         ? Segment.cheapest(filters.taps(), streamBlock, costs::cost)
         : List.of(whole);
   }
@@ -45,17 +46,12 @@ record GpuSegments(Engine engine, Matrix filters, int streamBlock) {
   private double cost(Segment segment) {
     int size = ConvolutionPlan.streaming(segment).size();
     long copied = (long) Math.max(filters.inputs(), filters.outputs()) * size * engine.realBytes;
-    if (!fits(segment) || (calls(segment) > 1 && copied > COPIED_PER_FRAME * streamBlock)) {
+    if (!ConvolutionPlan.fits(engine, filters, segment)
+        || (calls(segment) > 1 && copied > COPIED_PER_FRAME * streamBlock)) {
       return Double.POSITIVE_INFINITY;
     }
     double slice = (double) spectraReals(segment) * engine.realBytes / slices(segment);
     return TRIP + calls(segment) * (2 * LAUNCH + slice);
-  }
-
-  /** Buffers divide spectra between tiles, but neither a tile nor a transform. */
-  private boolean fits(Segment segment) {
-    return engine.tileReals((long) filters.paths() * segment.partitions()) <= engine.bufferReals
-        && ConvolutionPlan.streaming(segment).size() <= ConvolutionPlan.largestSize(engine);
   }
 
   private long spectraReals(Segment segment) {

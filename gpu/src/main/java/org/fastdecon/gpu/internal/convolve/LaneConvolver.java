@@ -2,6 +2,7 @@ package org.fastdecon.gpu.internal.convolve;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
 import org.fastdecon.core.internal.Contract;
@@ -10,7 +11,6 @@ import org.fastdecon.core.stream.internal.ArrayConvolver;
 import org.fastdecon.gpu.internal.algebra.Products;
 import org.fastdecon.gpu.internal.convolve.BlockRows.Row;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
-import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launch;
 import org.fastdecon.gpu.internal.engine.Mapping;
@@ -49,9 +49,13 @@ final class LaneConvolver implements ArrayConvolver {
   private final KernelSource source;
   private final Deque<Runnable> releases = new ArrayDeque<>();
   private final ResidueTables.Tables factors;
-  private final Memory filterResidues;
-  private final Memory past;
+
+  /** A row for each leaf, as in {@link #past}. */
+  private final Slabs filterResidues;
+
+  private final Slabs past;
   private final BlockRows rows;
+  private final Launch onRows;
 
   /** The last frames of each input, before and after the current chunk. */
   private Object[] history;
@@ -61,7 +65,12 @@ final class LaneConvolver implements ArrayConvolver {
   /** The place in the ring of past blocks that the next one takes. */
   private int newest;
 
-  LaneConvolver(Engine engine, ResidueTables tables, FilterMatrix filters, ConvolutionPlan plan) {
+  LaneConvolver(
+      Engine engine,
+      ResidueTables tables,
+      FilterMatrix filters,
+      ConvolutionPlan plan,
+      int leastLeaves) {
     this.engine = engine;
     this.plan = plan;
     inputs = filters.inputs();
@@ -69,32 +78,37 @@ final class LaneConvolver implements ArrayConvolver {
     channels = Math.max(inputs, outputs);
     vectors = plan.size() / 2 / engine.lanes;
     together = Math.min(plan.blocks(), MOST_TOGETHER);
-    leaf = leaf();
+    leaf = leaf(leastLeaves);
     history = SampleArrays.channels(engine.precision, inputs, plan.overlap());
     nextHistory = SampleArrays.channels(engine.precision, inputs, plan.overlap());
     source = source(engine, filters, plan);
     factors = tables.of(vectors);
     try {
-      filterResidues = own(2L * engine.lanes * vectors * outputs * inner()).at(0).memory();
+      filterResidues = own(2L * engine.lanes * outputs * inner());
       past = plan.partitions() > 1 ? silentRings() : filterResidues;
       keep(filters);
       rows = new BlockRows(engine, channels * plan.blocks(), plan.size());
       releases.push(rows::close);
+      onRows = prepare(rows, channels, inputs, plan.blocks(), 0);
     } catch (RuntimeException | Error failure) {
       close();
       throw failure;
     }
   }
 
-  /** Says whether a transform fills a quad, and nothing needs two buffers. */
-  static boolean suits(Engine engine, FilterMatrix filters, ConvolutionPlan plan) {
-    long rows =
-        Math.max(
-            (long) filters.paths() * plan.partitions(),
-            (long) Math.max(filters.inputs(), filters.outputs()) * plan.blocks());
+  /**
+   * Says whether a transform fills a quad, and a buffer holds a chunk or the least leaf's filters.
+   */
+  static boolean suits(Engine engine, Matrix filters, ConvolutionPlan plan) {
+    int vectors = plan.size() / 2 / engine.lanes;
+    long rows = (long) Math.max(filters.inputs(), filters.outputs()) * plan.blocks();
+    long vectorReals = engine.tileReals((long) filters.paths() * plan.partitions());
+    // Passes of radix 4 end at one quad or at two.
+    int leastLeaf = ResidueTables.QUAD << (Integer.numberOfTrailingZeros(vectors) % 2);
     return engine.onCores
-        && plan.size() >= 2 * engine.lanes * ResidueTables.QUAD
-        && (rows + 1) * BlockRows.stride(plan.size()) <= engine.bufferReals;
+        && vectors >= ResidueTables.QUAD
+        && (rows + 1) * BlockRows.stride(plan.size()) <= engine.bufferReals
+        && leastLeaf * vectorReals <= engine.bufferReals;
   }
 
   static KernelSource source(Engine engine, Matrix filters, ConvolutionPlan plan) {
@@ -106,14 +120,19 @@ final class LaneConvolver implements ArrayConvolver {
     return plan.partitions() * inputs;
   }
 
-  /** Returns the vectors in a leaf: as many as suit the caches and leave a job for each core. */
-  private int leaf() {
+  /**
+   * Returns the vectors in a leaf: as many as suit the caches and a buffer, and leave a job for
+   * each core.
+   */
+  private int leaf(int leastLeaves) {
     int leaf = vectors;
     while (leaf / ResidueTables.QUAD >= ResidueTables.QUAD) {
       long bytes = 2L * engine.lanes * engine.realBytes * leaf;
       if (bytes <= MOST_LEAF_BYTES
           && bytes * channels * together <= MOST_JOB_BYTES
-          && filterJobs(leaf) >= engine.limits.computeUnits()) {
+          && leaf * engine.tileReals((long) outputs * inner()) <= engine.bufferReals
+          && vectors / leaf >= leastLeaves
+          && vectors / leaf * batches() >= engine.limits.computeUnits()) {
         break;
       }
       leaf /= ResidueTables.QUAD;
@@ -121,27 +140,34 @@ final class LaneConvolver implements ArrayConvolver {
     return leaf;
   }
 
-  private int filterJobs(int leafVectors) {
-    return vectors / leafVectors * Engine.ceilDiv(plan.blocks(), together);
+  int leaves() {
+    return vectors / leaf;
   }
 
-  private Slabs own(long reals) {
-    Slabs slabs = new Slabs(engine, 1, reals);
+  private int batches() {
+    return Engine.ceilDiv(plan.blocks(), together);
+  }
+
+  private Slabs own(long vectorReals) {
+    Slabs slabs = new Slabs(engine, leaves(), leaf * vectorReals);
     releases.push(slabs::close);
     return slabs;
   }
 
-  private Memory silentRings() {
-    Slabs slabs = own(vectors * engine.tileReals(inner()));
+  private Slabs silentRings() {
+    Slabs slabs = own(engine.tileReals(inner()));
     Mapping.forEachRow(
         slabs, Access.OVERWRITE, (reals, offset, row) -> reals.clear(offset, slabs.rowReals));
-    return slabs.at(0).memory();
+    return slabs;
   }
 
   /** The filters also carry the factor that the inverse transform leaves out. */
   private void keep(FilterMatrix filters) {
     int elements = outputs * inner();
-    int most = Math.max(engine.limits.computeUnits(), FILTER_BATCH / plan.size());
+    int most =
+        Math.min(
+            Math.max(engine.limits.computeUnits(), FILTER_BATCH / plan.size()),
+            engine.bufferReals / BlockRows.stride(plan.size()));
     for (int done = 0; done < elements; done += most) {
       int first = done;
       int count = Math.min(most, elements - first);
@@ -156,8 +182,8 @@ final class LaneConvolver implements ArrayConvolver {
                   2.0 / plan.size());
             });
         Launch launch = prepare(batch, count, count, 1, first);
-        start(launch, SPLIT, count);
-        start(launch, KEEP, vectors / leaf);
+        start(launch, SPLIT, 0, count, count);
+        startLeaves(launch, KEEP, 0, leaves());
       }
     }
   }
@@ -191,9 +217,6 @@ final class LaneConvolver implements ArrayConvolver {
             fill(row, index / channels, index % channels, input, inputStart);
           }
         });
-    Object[] spent = history;
-    history = nextHistory;
-    nextHistory = spent;
     convolve();
     rows.forEach(
         Access.READ,
@@ -203,6 +226,33 @@ final class LaneConvolver implements ArrayConvolver {
             row.take(plan.overlap(), output[index % channels], start, plan.hop());
           }
         });
+    advance();
+  }
+
+  /** Takes in some inputs of a single block. All come before the first of its leaves. */
+  void split(Object[] input, int start, int from, int to) {
+    rows.forSome(from, to, Access.OVERWRITE, (row, index) -> fill(row, 0, index, input, start));
+    startRows(SPLIT, from, to);
+    engine.main.queue.flush();
+  }
+
+  /** Filters some leaves. All come before the first of the block's outputs. */
+  void filter(int from, int to) {
+    startLeaves(onRows, FILTER, from, to);
+    engine.main.queue.flush();
+  }
+
+  /** Hands out some outputs of a single block, which ends with the last of them. */
+  void join(Object[] output, int start, int from, int to) {
+    startRows(JOIN, from, to);
+    rows.forSome(
+        from,
+        to,
+        Access.READ,
+        (row, index) -> row.take(plan.overlap(), output[index], start, plan.hop()));
+    if (to == outputs) {
+      advance();
+    }
   }
 
   /** Where there are several blocks, a hop is no shorter than the overlap. */
@@ -219,17 +269,21 @@ final class LaneConvolver implements ArrayConvolver {
   }
 
   private void convolve() {
-    Launch launch = prepare(rows, channels, inputs, plan.blocks(), newest * inputs);
-    if (engine.limits.computeUnits() == 1) {
-      start(launch, SPLIT | FILTER | JOIN, 1);
-    } else if (leaf == vectors) {
-      start(launch, FILTER, filterJobs(leaf));
+    if (engine.limits.computeUnits() == 1 && filterResidues.isWhole() && past.isWhole()) {
+      start(onRows, SPLIT | FILTER | JOIN, 0, Integer.MAX_VALUE, 1);
     } else {
-      start(launch, SPLIT, inputs * plan.blocks());
-      start(launch, FILTER, filterJobs(leaf));
-      start(launch, JOIN, outputs * plan.blocks());
+      startRows(SPLIT, 0, inputs * plan.blocks());
+      startLeaves(onRows, FILTER, 0, leaves());
+      startRows(JOIN, 0, outputs * plan.blocks());
     }
+  }
+
+  private void advance() {
+    Object[] spent = history;
+    history = nextHistory;
+    nextHistory = spent;
     newest = Math.floorMod(newest - 1, plan.partitions());
+    onRows.with("first", newest * inputs);
   }
 
   private Launch prepare(BlockRows batch, int rowsInBlock, int filled, int blocks, int first) {
@@ -247,16 +301,40 @@ final class LaneConvolver implements ArrayConvolver {
         .with("leaf", leaf)
         .with("powers", factors.powers())
         .with("twistTable", factors.twists())
-        .with("filters", filterResidues)
+        .with("filters", filterResidues.at(0))
         .with("outputs", outputs)
         .with("inner", inner())
-        .with("past", past);
+        .with("past", past.at(0));
+  }
+
+  private void startRows(int stage, int from, int to) {
+    if (leaves() > 1) {
+      start(onRows, stage, from, to, to - from);
+    }
+  }
+
+  private void startLeaves(Launch launch, int stage, int from, int to) {
+    int batches = stage == KEEP ? 1 : batches();
+    Slabs.forEachRun(
+        List.of(filterResidues, past),
+        from,
+        to,
+        Integer.MAX_VALUE,
+        (first, count) -> {
+          launch.with("filters", filterResidues.at(first)).with("past", past.at(first));
+          start(launch, stage, first, first + count, count * batches);
+        });
   }
 
   /** Each vector of a quad has its results in the scratch, and its inputs with a spare element. */
-  private void start(Launch launch, int stages, int jobs) {
+  private void start(Launch launch, int stages, int from, int to, int jobs) {
     int each = ResidueTables.TWISTS + ResidueTables.QUAD * ((outputs + inputs) * together + 1);
-    launch.with("stages", stages).with("scratchEach", each).forJobsWithScratch(jobs, each);
+    launch
+        .with("stages", stages)
+        .with("from", from)
+        .with("to", to)
+        .with("scratchEach", each)
+        .forJobsWithScratch(jobs, each);
   }
 
   @Override

@@ -33,7 +33,7 @@ record Shares(Engine engine, int outputs, int count) {
 
   int jobs(int bins) {
     int rowBlocks = Engine.ceilDiv(outputs, Products.blockRows(engine, outputs));
-    return Engine.roundUp(bins, engine.tile) * rowBlocks * count;
+    return Engine.roundUp(bins, engine.tile) / engine.lanes * rowBlocks * count;
   }
 
   /** Binds what such a kernel needs for some tiles, which lie in one buffer of each operand. */

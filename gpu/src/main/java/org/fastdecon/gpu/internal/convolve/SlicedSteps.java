@@ -9,8 +9,8 @@ import org.fastdecon.gpu.internal.fft.Transforms;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /**
- * A stream's block of any length on a GPU, with its products in slices of the bins. The first slice
- * also transforms the block, and the last transforms it back.
+ * A stream's block of any length, with its products in slices of the bins. The first slice also
+ * transforms the block, and the last transforms it back.
  */
 record SlicedSteps(Transforms transforms, ConvolutionPlan plan, Shares shares, int slices)
     implements ChunkKernels {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Streams on the GPU's kernels, where they outgrow a buffer, a work-group or the cache. */
+/** Streams on a device's kernels, where they outgrow a buffer, a work-group or the cache. */
 class GpuStreamTest {
   private final WatchedContext.Tally tally = new WatchedContext.Tally();
 
@@ -68,6 +68,43 @@ class GpuStreamTest {
     assertThat((double) products.getMax()).isLessThan(1.5 * products.getAverage());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1073741824, 8, 8, 32768, 128, convolve_lanes",
+    "1000000, 16, 16, 8192, 128, convolve_lanes",
+    "1000000, 11, 14, 9000, 100, convolve_lanes",
+    "400000, 15, 16, 8192, 128, stream_products"
+  })
+  void onCoresTheWorkOfLongerBlocksIsSpreadEvenly(
+      int allocation, int outputs, int inputs, int taps, int block, String kernel) {
+    FilterMatrix filters = Matrices.noise(outputs, inputs, taps, 1);
+    List<List<Started>> calls =
+        play("shape=lanes,vector-bytes=64,max-allocation=" + allocation, filters, block);
+    LongSummaryStatistics products =
+        calls.stream()
+            .skip(taps / block / 2)
+            .mapToLong(call -> call.stream().mapToLong(GpuStreamTest::products).sum())
+            .summaryStatistics();
+
+    assertThat(calls.stream().flatMap(List::stream).map(Started::name)).contains(kernel);
+    assertThat(products.getAverage()).isLessThan((double) filters.paths() * taps / 3);
+    assertThat((double) products.getMax()).isLessThan(1.6 * products.getAverage());
+  }
+
+  /** The transforms of the first blocks fill no quad; then the filters outgrow a buffer. */
+  @ParameterizedTest
+  @CsvSource({"1073741824, 5, 3, 6000, 4", "40000, 1, 3, 6000, 100", "100000, 5, 3, 3000, 25"})
+  void onCoresAStreamInPiecesMatchesTheOracle(
+      int allocation, int outputs, int inputs, int taps, int block) {
+    List<List<Started>> calls =
+        play(
+            "shape=lanes,vector-bytes=64,max-allocation=" + allocation,
+            Matrices.noise(outputs, inputs, taps, 1),
+            block);
+
+    assertThat(calls.stream().flatMap(List::stream).map(Started::name)).contains("convolve_lanes");
+  }
+
   @Test
   void aClosedStreamIsRefusedAndHasFreedItsBuffers() {
     try (Backend backend = open("max-allocation=140000")) {
@@ -82,18 +119,35 @@ class GpuStreamTest {
 
   /** Returns the complex products of a launch, but for the few of {@code stream_end}. */
   private static long products(Started launch) {
-    long terms =
-        switch (launch.name()) {
-          case "stream_begin" -> launch.number("inner") - launch.number("first");
-          case "stream_products" -> launch.number("inner");
-          default -> 0;
-        };
-    return terms == 0 ? 0 : terms * launch.number("outputs") * launch.number("bins");
+    return switch (launch.name()) {
+      case "stream_begin" ->
+          inAllBins(launch, "outputs") * (launch.number("inner") - launch.number("first"));
+      case "stream_products" -> inAllBins(launch, "outputs") * launch.number("inner");
+      case "multiply" -> inAllBins(launch, "rows") * launch.number("inner");
+      case "convolve_lanes" -> leafProducts(launch);
+      default -> 0;
+    };
+  }
+
+  private static long inAllBins(Started launch, String rows) {
+    return (long) launch.number("bins") * launch.number(rows);
+  }
+
+  /** Returns the complex products of a launch of {@code convolve_lanes}, with eight lanes. */
+  private static long leafProducts(Started launch) {
+    int filterStage = 4;
+    if ((launch.number("stages") & filterStage) == 0) {
+      return 0;
+    }
+    int leaf = launch.number("leaf");
+    int leaves =
+        Math.min(launch.number("to"), launch.number("vectors") / leaf) - launch.number("from");
+    return 8L * leaves * leaf * launch.number("outputs") * launch.number("inner");
   }
 
   private Backend open(String settings) {
-    return WatchedContext.device("shape=mixed," + settings, "watched", tally, "")
-        .open(Precision.DOUBLE);
+    String shape = settings.startsWith("shape=") ? "" : "shape=mixed,";
+    return WatchedContext.device(shape + settings, "watched", tally, "").open(Precision.DOUBLE);
   }
 
   /** Holds a stream against {@code cpu}'s, and returns what each call has launched. */

@@ -37,12 +37,22 @@ class LaneConvolverTest {
   /** With 64 paths, each tile of the filters has a spare element. */
   @ParameterizedTest
   @CsvSource({"shape=lanes, LaneConvolver", "'shape=lanes,max-allocation=600000', OverlapSave"})
-  void filtersBeyondOneBufferGoToTheGeneralConvolver(String settings, String expected) {
+  void chunksBeyondOneBufferGoToTheGeneralConvolver(String settings, String expected) {
     FilterMatrix filters = Matrices.noise(8, 8, 9, 1);
     try (Backend backend = device(settings).open(Precision.DOUBLE);
         Convolver convolver = backend.convolver(filters)) {
       assertThat(((SharedConvolver) convolver).inner().getClass().getSimpleName())
           .isEqualTo(expected);
+      assertFiltersInPlace(convolver, filters, 1e-14);
+    }
+  }
+
+  @Test
+  void filtersBeyondOneBufferAreDividedBetweenLeaves() {
+    FilterMatrix filters = Matrices.noise(15, 16, 3, 1);
+    try (Backend backend = device("shape=lanes,max-allocation=5000000").open(Precision.DOUBLE);
+        Convolver convolver = backend.convolver(filters)) {
+      assertThat(((SharedConvolver) convolver).inner()).isInstanceOf(LaneConvolver.class);
       assertFiltersInPlace(convolver, filters, 1e-14);
     }
   }
