@@ -68,13 +68,21 @@ public final class Check {
   private final Status status;
   private final Measurement measurement;
   private final String reason;
+  private final String detail;
 
-  private Check(String id, String source, Status status, Measurement measurement, String reason) {
+  private Check(
+      String id,
+      String source,
+      Status status,
+      Measurement measurement,
+      String reason,
+      String detail) {
     this.id = id;
     this.source = source;
     this.status = status;
     this.measurement = measurement;
     this.reason = reason;
+    this.detail = detail;
   }
 
   /** Passes if |actual − expected| ≤ tolerance. The name ends the check's {@link #id}. */
@@ -94,34 +102,37 @@ public final class Check {
 
   /** Returns a check that could not be made, and why. */
   public static Check skipped(String name, String reason) {
-    return new Check(name, "", Status.SKIP, Measurement.NONE, reason);
+    return new Check(name, "", Status.SKIP, Measurement.NONE, reason, "");
   }
 
   /** Returns a check that failed before there was a value to judge, and why. */
   public static Check failed(String name, String reason) {
-    return new Check(name, "", Status.FAIL, Measurement.NONE, reason);
+    return new Check(name, "", Status.FAIL, Measurement.NONE, reason, "");
   }
 
   private static Check judged(String name, Measurement measurement) {
-    return new Check(name, "", measurement.holds() ? Status.PASS : Status.FAIL, measurement, "");
+    return new Check(
+        name, "", measurement.holds() ? Status.PASS : Status.FAIL, measurement, "", "");
   }
 
   /** Judges what a case measured. */
   static Check of(Reading reading) {
     String name = reading.name();
-    return switch (reading.kind()) {
-      case NEAR -> near(name, reading.expected(), reading.actual(), reading.tolerance());
-      case AT_MOST -> atMost(name, reading.expected(), reading.actual(), reading.tolerance());
-      case AT_LEAST -> atLeast(name, reading.expected(), reading.actual(), reading.tolerance());
-      case SKIPPED -> skipped(name, reading.reason());
-      case FAILED -> failed(name, reading.reason());
-    };
+    Check check =
+        switch (reading.kind()) {
+          case NEAR -> near(name, reading.expected(), reading.actual(), reading.tolerance());
+          case AT_MOST -> atMost(name, reading.expected(), reading.actual(), reading.tolerance());
+          case AT_LEAST -> atLeast(name, reading.expected(), reading.actual(), reading.tolerance());
+          case SKIPPED -> skipped(name, reading.reason());
+          case FAILED -> failed(name, reading.reason());
+        };
+    return new Check(name, "", check.status, check.measurement, check.reason, reading.detail());
   }
 
   /** Returns this check as part of a case. */
   Check within(String caseId, String caseSource) {
     String path = id.isEmpty() ? caseId : caseId + "/" + id;
-    return new Check(path, caseSource, status, measurement, reason);
+    return new Check(path, caseSource, status, measurement, reason, detail);
   }
 
   /** Returns a path such as {@code conformance/fft/1024/forward}, the same in every release. */
@@ -169,6 +180,11 @@ public final class Check {
     return reason;
   }
 
+  /** Returns how many values are wrong, where the first is and what they show, if that is known. */
+  public String detail() {
+    return detail;
+  }
+
   /** Returns the verdict, the id and the figures or the reason. */
   @Override
   public String toString() {
@@ -177,6 +193,7 @@ public final class Check {
     }
     Figures figures = Figures.of(relation().prefix(), expected(), actual(), tolerance());
     return "%s  %s: expected %s, actual %s, tolerance %s"
-        .formatted(status, id, figures.expected(), figures.actual(), figures.tolerance());
+            .formatted(status, id, figures.expected(), figures.actual(), figures.tolerance())
+        + (detail.isEmpty() ? "" : ": " + detail);
   }
 }

@@ -1,15 +1,28 @@
 package org.fastdecon.validation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.fastdecon.core.Backend;
+import org.fastdecon.core.Convolver;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.validation.internal.CaseGroups;
+import org.fastdecon.validation.internal.IdPattern;
+import org.fastdecon.validation.internal.PartialBackend;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.sweep.Shape;
+import org.fastdecon.validation.internal.sweep.SweepCases;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,41 +34,118 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Validation {
-  private final List<String> prefixes;
-  private final boolean smallOnly;
-  private final @Nullable MeasuredData data;
+  private List<IdPattern> wanted = List.of(new IdPattern(""));
+  private List<IdPattern> unwanted = List.of();
+  private List<Shape> shapes = List.of();
+  private Predicate<Case> scope = each -> true;
+  private boolean deep;
+  private long seed;
+  private int repeats = 1;
+  private @Nullable MeasuredData data;
+  private @Nullable BiConsumer<Check, List<Evidence>> keeper;
 
-  private Validation(List<String> prefixes, boolean smallOnly, @Nullable MeasuredData data) {
-    this.prefixes = prefixes;
-    this.smallOnly = smallOnly;
-    this.data = data;
+  private Validation() {}
+
+  private Validation with(Consumer<Validation> change) {
+    Validation copy = new Validation();
+    copy.wanted = wanted;
+    copy.unwanted = unwanted;
+    copy.shapes = shapes;
+    copy.scope = scope;
+    copy.deep = deep;
+    copy.seed = seed;
+    copy.repeats = repeats;
+    copy.data = data;
+    copy.keeper = keeper;
+    change.accept(copy);
+    return copy;
   }
 
-  /** Returns every case. Those that need measured data skip until {@link #data} supplies it. */
+  /**
+   * Returns the usual cases. Those that need measured data skip until {@link #data} supplies it.
+   */
   public static Validation all() {
-    return new Validation(List.of(""), false, null);
+    return new Validation();
   }
 
   /** Returns the conformance checks of small sizes, which a simulator can finish. */
   public static Validation smallConformance() {
-    return new Validation(List.of(""), true, null);
+    return all().within(Case::isSmall);
   }
 
-  /** Keeps the checks whose id starts with one of the prefixes. */
-  public Validation only(String... prefixes) {
-    return new Validation(List.of(prefixes), smallOnly, data);
+  private Validation within(Predicate<Case> limit) {
+    return with(copy -> copy.scope = scope.and(limit));
+  }
+
+  /** Keeps the checks whose id starts with one of the patterns, or matches it as a glob. */
+  public Validation only(String... patterns) {
+    return with(copy -> copy.wanted = Arrays.stream(patterns).map(IdPattern::new).toList());
+  }
+
+  /** Leaves out the checks that {@link #only} would keep for these patterns. */
+  public Validation exclude(String... patterns) {
+    return with(copy -> copy.unwanted = Arrays.stream(patterns).map(IdPattern::new).toList());
+  }
+
+  /** Adds cases in which several dimensions are large. One that does not fit in memory skips. */
+  public Validation deep() {
+    return with(copy -> copy.deep = true);
+  }
+
+  /**
+   * Checks these shapes, such as {@code stream-2x3:taps=500:block=32}, in place of the usual cases.
+   *
+   * @throws org.fastdecon.core.BadInputException if one is not well formed, or beyond the contract
+   */
+  public Validation shapes(String... shapes) {
+    return with(copy -> copy.shapes = Arrays.stream(shapes).distinct().map(Shape::new).toList());
+  }
+
+  /** Gives the conformance checks other random data. The usual seed is 0. */
+  public Validation seed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Runs each case so many times on the same data, or until it fails, and reports its last run. */
+  public Validation repeat(int times) {
+    Require.that(times > 0, "a case must run at least once, not %d times", times);
+    return with(copy -> copy.repeats = times);
   }
 
   /** Supplies measured responses. */
   public Validation data(MeasuredData data) {
-    return new Validation(prefixes, smallOnly, data);
+    return with(copy -> copy.data = data);
+  }
+
+  /** Hands over the inputs and the expected and actual output of each failed check that has any. */
+  public Validation keep(BiConsumer<Check, List<Evidence>> keeper) {
+    return with(copy -> copy.keeper = keeper);
   }
 
   /**
-   * Judges a backend and leaves it open. A case that ends in an exception gives a failed check.
+   * Judges convolvers alone, under the contract of {@link Backend#convolver(FilterMatrix, int)}.
+   *
+   * @param convolvers makes one from its filters and its block length
+   */
+  public List<Check> runConvolver(
+      Precision precision, BiFunction<FilterMatrix, Integer, Convolver> convolvers) {
+    return within(each -> each.id().startsWith("conformance/convolver/"))
+        .run(new PartialBackend(precision, convolvers, null));
+  }
+
+  /** Judges a solver alone. */
+  public List<Check> runSolver(Precision precision, Solver solver) {
+    return within(each -> each.id().startsWith("conformance/solve/"))
+        .run(new PartialBackend(precision, null, solver::solve));
+  }
+
+  /**
+   * Judges a backend and leaves it open. An {@link UnsupportedOperationException} gives a skipped
+   * check, and any other exception a failed one.
    *
    * @throws DeviceException if the device fails, after which no verdict would mean anything
-   * @throws org.fastdecon.core.BadInputException if a prefix of {@link #only} matches no check
+   * @throws org.fastdecon.core.BadInputException if a pattern of {@link #only} matches no check, or
+   *     no check is left
    */
   public List<Check> run(Backend backend) {
     return run(backend, check -> {});
@@ -63,42 +153,84 @@ public final class Validation {
 
   /** Like {@link #run(Backend)}, and tells the listener of each check as soon as it is made. */
   public List<Check> run(Backend backend, Consumer<Check> listener) {
+    Subject subject = new Subject(backend, data == null ? null : data::read, seed);
     List<Case> cases =
-        new ArrayList<>(CaseGroups.cases(new Subject(backend, data == null ? null : data::read)));
-    cases.removeIf(each -> smallOnly && !each.isSmall());
-    requireEachPrefixAmong(cases.stream().map(Case::id).toList());
-    cases.removeIf(each -> !selects(each.id()));
+        (shapes.isEmpty() ? CaseGroups.cases(subject, deep) : SweepCases.own(subject, shapes))
+            .stream().filter(scope).toList();
+    // A mistyped pattern must not look like a run without failures.
+    Require.that(!wanted.isEmpty(), "name at least one prefix of a check's id");
+    for (IdPattern pattern : wanted) {
+      Require.that(cases.stream().anyMatch(pattern::mayMatchIn), "%s", pattern.complaint());
+    }
+    Set<IdPattern> unmatched = new LinkedHashSet<>(wanted);
     List<Check> checks = new ArrayList<>();
     for (Case each : cases) {
-      for (Reading reading : each.run(backend)) {
-        Check check = Check.of(reading).within(each.id(), each.source());
-        if (selects(check.id())) {
-          checks.add(check);
-          listener.accept(check);
+      if (excludes(each.id()) || (!each.isWhole() && excludes(each.id() + "/"))) {
+        unmatched.removeIf(pattern -> pattern.mayMatchIn(each));
+      } else if (wanted.stream().anyMatch(pattern -> pattern.mayMatchIn(each))) {
+        for (Reading reading : readings(each, backend)) {
+          Check check = checkOf(reading, each);
+          unmatched.removeIf(pattern -> names(pattern, check, each));
+          if (selects(check, each)) {
+            keep(check, reading);
+            checks.add(check);
+            listener.accept(check);
+          }
         }
       }
     }
-    requireEachPrefixAmong(checks.stream().map(Check::id).toList());
+    unmatched.forEach(pattern -> Require.that(false, "%s", pattern.complaint()));
+    Require.that(!checks.isEmpty(), "every check is excluded");
     return List.copyOf(checks);
   }
 
-  private boolean selects(String id) {
-    return prefixes.stream().anyMatch(prefix -> matches(prefix, id));
-  }
-
-  /** A mistyped prefix must not look like a run without failures. */
-  private void requireEachPrefixAmong(List<String> ids) {
-    Require.that(!prefixes.isEmpty(), "name at least one prefix of a check's id");
-    for (String prefix : prefixes) {
-      Require.that(
-          ids.stream().anyMatch(id -> matches(prefix, id)),
-          "no check's id starts with '%s'",
-          prefix);
+  private List<Reading> readings(Case each, Backend backend) {
+    List<Reading> readings = each.run(backend);
+    for (int run = 1; run < repeats && !fails(readings, each); run++) {
+      readings = each.run(backend);
     }
+    return readings;
   }
 
-  /** A prefix that names one check of a case also selects the case, which may skip or throw. */
-  private static boolean matches(String prefix, String id) {
-    return id.startsWith(prefix) || prefix.startsWith(id + "/");
+  private boolean fails(List<Reading> readings, Case each) {
+    return readings.stream()
+        .map(reading -> checkOf(reading, each))
+        .anyMatch(check -> check.status() == Check.Status.FAIL && selects(check, each));
+  }
+
+  private static Check checkOf(Reading reading, Case each) {
+    return Check.of(reading).within(each.id(), each.source());
+  }
+
+  private void keep(Check check, Reading reading) {
+    if (keeper == null || check.status() != Check.Status.FAIL || reading.arrays().isEmpty()) {
+      return;
+    }
+    List<Evidence> arrays = new ArrayList<>();
+    reading
+        .arrays()
+        .forEach(
+            (name, table) ->
+                arrays.add(new Evidence(name, table.shape(), table.isComplex(), table::at)));
+    keeper.accept(check, arrays);
+  }
+
+  private boolean selects(Check check, Case each) {
+    return !excludes(check.id()) && wanted.stream().anyMatch(one -> names(one, check, each));
+  }
+
+  private boolean excludes(String id) {
+    return unwanted.stream().anyMatch(pattern -> pattern.matches(id));
+  }
+
+  /**
+   * A case that skips or throws has one check under its own id, which stands for all of its checks.
+   * A glob could name a check of nearly any case, so it gets only the failures among these.
+   */
+  private static boolean names(IdPattern pattern, Check check, Case each) {
+    return pattern.matches(check.id())
+        || (check.id().equals(each.id())
+            && pattern.mayMatchIn(each)
+            && (!pattern.isGlob() || check.status() == Check.Status.FAIL));
   }
 }

@@ -11,6 +11,7 @@ import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Trial;
+import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
@@ -20,6 +21,7 @@ import org.fastdecon.benchmarks.internal.workloads.Solve;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
+import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.SpectrumMatrix;
@@ -95,6 +97,20 @@ class WorkloadsTest {
         assertThat(result.details()).containsKey(Detail.PEAK_MEMORY);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {777, 12_345, 23_456})
+  void oneWrongSampleFailsAStream(int wrong) {
+    Convolution stream = new Convolution(3, 2, 50, 8000, 8000);
+    float[][] output = new float[3][8000];
+    try (Convolver convolver = CPU.convolver(stream.filters().toFilters(3, 2), 8000)) {
+      convolver.process(stream.audio().toChannels(2), 0, output, 0);
+    }
+    assertThat(stream.check(Values.of(output), Precision.SINGLE).passed()).isTrue();
+
+    output[wrong / 8000][wrong % 8000] += 1e-5f;
+    assertThat(stream.check(Values.of(output), Precision.SINGLE).passed()).isFalse();
   }
 
   @ParameterizedTest

@@ -100,6 +100,9 @@ class ExternalTest {
   @ParameterizedTest
   @CsvSource({
     "solve, conformance/solve/, forward",
+    "forward, conformance/fft/, inverse",
+    "inverse, conformance/fft/, forward",
+    "multiply_adjoint, conformance/product/, multiply",
     "design, papers/two-by-two/, solve",
     "forward inverse solve, conformance/fft/|conformance/solve/|papers/two-by-two/, stream"
   })

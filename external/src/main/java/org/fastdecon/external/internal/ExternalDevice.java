@@ -70,6 +70,11 @@ public final class ExternalDevice implements Device {
     return ProgramTimer.measure(program, workload, precision, effort);
   }
 
+  /** Returns the command that starts the program. */
+  public String command() {
+    return program.command();
+  }
+
   private void requireStarted(Precision precision) {
     if (whyNotStarted.isPresent()) {
       throw new ProgramFailure(whyNotStarted.get());

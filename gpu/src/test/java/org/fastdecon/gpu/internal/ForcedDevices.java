@@ -24,6 +24,11 @@ public final class ForcedDevices {
     return validation.only("conformance/solve", "conformance/singular-values");
   }
 
+  /** Leaves out the sweeps of sizes, which would take minutes for all kernels and limits. */
+  static Validation withoutSizes() {
+    return Validation.all().exclude("*/sizes/*", "*/large/*", "*/repeated");
+  }
+
   static List<Check> failures(Validation validation, Device device) {
     List<Check> failures = new ArrayList<>();
     for (Precision precision : device.precisions()) {

@@ -35,12 +35,14 @@ class LimitsTest {
     KernelDevice small = device("shape=" + shape + SMALL_GPU);
 
     assertThat(small.precisions()).containsExactly(Precision.SINGLE);
-    assertThat(failures(Validation.all(), small)).isEmpty();
+    assertThat(failures(ForcedDevices.withoutSizes(), small)).isEmpty();
   }
 
   @Test
   void workItemsFactoriseWithinTheLimitsOfASmallGpu() {
-    assertThat(failures(factorisations(Validation.all()), device("shape=items" + SMALL_GPU)))
+    assertThat(
+            failures(
+                factorisations(ForcedDevices.withoutSizes()), device("shape=items" + SMALL_GPU)))
         .isEmpty();
   }
 

@@ -6,6 +6,7 @@ import static org.fastdecon.gpu.internal.ForcedDevices.failures;
 
 import org.fastdecon.gpu.internal.tuning.KernelShape;
 import org.fastdecon.validation.Validation;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -13,8 +14,16 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ShapesTest {
   @ParameterizedTest
   @EnumSource(names = {"LANES", "MIXED"})
-  void passesTheWholeValidation(KernelShape shape) {
-    assertThat(failures(Validation.all(), device("shape=" + shape))).isEmpty();
+  void passesEveryOperation(KernelShape shape) {
+    assertThat(failures(ForcedDevices.withoutSizes(), device("shape=" + shape))).isEmpty();
+  }
+
+  @Test
+  void theUsualShapeForAGpuPassesTheSmallerSweeps() {
+    Validation sweeps =
+        Validation.all().only("conformance/").exclude("*/large/*", "*/orders-??-to-*");
+
+    assertThat(failures(sweeps, device("shape=mixed,fp64=false"))).isEmpty();
   }
 
   /** These have the transforms, products and convolvers of the mixed shape. */
@@ -22,7 +31,7 @@ class ShapesTest {
   @EnumSource(names = {"ITEMS", "GROUPS"})
   void passesWhatItSolvesInItsOwnWay(KernelShape shape) {
     Validation solving =
-        Validation.all()
+        ForcedDevices.withoutSizes()
             .only(
                 "papers",
                 "conformance/solve",

@@ -1,12 +1,14 @@
 package org.fastdecon.validation.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.CaseGroup;
 import org.fastdecon.validation.internal.common.Subject;
 import org.fastdecon.validation.internal.conformance.ConvolverCases;
 import org.fastdecon.validation.internal.conformance.FftCases;
 import org.fastdecon.validation.internal.conformance.RefusalCases;
+import org.fastdecon.validation.internal.conformance.SignalCases;
 import org.fastdecon.validation.internal.conformance.TransferCases;
 import org.fastdecon.validation.internal.conformance.algebra.ProductCases;
 import org.fastdecon.validation.internal.conformance.algebra.SingularBinCases;
@@ -22,6 +24,7 @@ import org.fastdecon.validation.internal.papers.MeasuredCases;
 import org.fastdecon.validation.internal.papers.MinimumPhaseCases;
 import org.fastdecon.validation.internal.papers.PoleCases;
 import org.fastdecon.validation.internal.papers.ZoneCases;
+import org.fastdecon.validation.internal.sweep.SweepCases;
 
 /** The list of all groups, in the order in which they run. */
 public final class CaseGroups {
@@ -34,6 +37,7 @@ public final class CaseGroups {
           SingularBinCases::cases,
           SingularValueCases::cases,
           ConvolverCases::cases,
+          SignalCases::cases,
           RefusalCases::cases,
           DifferentiatorCases::cases,
           CrosstalkCases::cases,
@@ -44,12 +48,16 @@ public final class CaseGroups {
           MinimumPhaseCases::cases,
           MeasuredCases::cases,
           IirCases::cases,
-          ZoneCases::cases);
+          ZoneCases::cases,
+          SweepCases::cases);
 
   private CaseGroups() {}
 
-  /** Returns every case. */
-  public static List<Case> cases(Subject subject) {
-    return GROUPS.stream().flatMap(group -> group.cases(subject).stream()).toList();
+  /** Returns every case, with or without the deep ones. */
+  public static List<Case> cases(Subject subject, boolean deep) {
+    Stream<CaseGroup> more = deep ? Stream.of(SweepCases::deep) : Stream.empty();
+    return Stream.concat(GROUPS.stream(), more)
+        .flatMap(group -> group.cases(subject).stream())
+        .toList();
   }
 }

@@ -133,6 +133,13 @@ public record Values(int size, IntToDoubleFunction element) {
     return samples;
   }
 
+  /** Returns every element. */
+  public double[] toArray() {
+    double[] elements = new double[size];
+    Arrays.setAll(elements, element);
+    return elements;
+  }
+
   /** Returns the 2-norm. */
   public double norm() {
     return Math.sqrt(IntStream.range(0, size).mapToDouble(this::at).map(x -> x * x).sum());

@@ -1,6 +1,5 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.oracle.HostConvolution;
 
 /**
  * Noise through a matrix of filters, from float arrays to float arrays of the same length. Flat
@@ -88,14 +88,13 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
   }
 
   /**
-   * Holds scattered samples, the first and the last among them, against the direct sum. The arrays
-   * are floats in any precision, so the tolerance is 30ε of the peak in single precision.
+   * Holds scattered samples against the direct sum, and every sample against the host's convolution
+   * as part of a mix. The arrays are floats in any precision, so the tolerance is 30ε of the peak
+   * in single precision.
    */
   @Override
   public Verdict check(Values output, Precision precision) {
-    Values filters = filters();
-    double[] paths = new double[filters.size()];
-    Arrays.setAll(paths, filters::at);
+    double[] paths = filters().toArray();
     double peak = 0;
     double error = 0;
     for (int spot : Values.spots(CHECKED_SAMPLES, outputSize()).toArray()) {
@@ -103,7 +102,44 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
       peak = Math.max(peak, Math.abs(expected));
       error = Math.max(error, Math.abs(output.at(spot) - expected));
     }
-    return new Verdict(error / peak, 30 * Precision.SINGLE.unitRoundoff(), output.fingerprint());
+    return new Verdict(
+        Math.max(error / peak, errorOfMix(paths, output)),
+        30 * Precision.SINGLE.unitRoundoff(),
+        output.fingerprint());
+  }
+
+  /**
+   * A weighted sum of the outputs must be the audio through that sum of the filters, which costs
+   * one output's work. No two weights are alike, so that neither swaps nor shared errors cancel.
+   */
+  private double errorOfMix(double[] paths, Values output) {
+    double[][] filters = new double[columns][taps];
+    double[] mix = new double[frames];
+    for (int row = 0; row < rows; row++) {
+      double weight = Values.sign(row) * (1 + (double) row / rows);
+      for (int input = 0; input < columns; input++) {
+        for (int tap = 0; tap < taps; tap++) {
+          filters[input][tap] += weight * paths[(input * rows + row) * taps + tap];
+        }
+      }
+      for (int frame = 0; frame < frames; frame++) {
+        mix[frame] += weight * output.at(row * frames + frame);
+      }
+    }
+    Values audio = audio();
+    HostConvolution host = new HostConvolution(taps, frames);
+    double[] expected =
+        host.output(
+            columns,
+            input -> filters[input],
+            input -> host.segments(audio.slice(input * frames, frames).toArray()));
+    double peak = 0;
+    double error = 0;
+    for (int frame = 0; frame < frames; frame++) {
+      peak = Math.max(peak, Math.abs(expected[frame]));
+      error = Math.max(error, Math.abs(mix[frame] - expected[frame]));
+    }
+    return error / peak;
   }
 
   private double directSum(double[] paths, int output, int frame) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.oracles.HostFft;
 import org.fastdecon.benchmarks.internal.oracles.HostSolve;
 import org.fastdecon.benchmarks.internal.oracles.NormalResidual;
 import org.fastdecon.benchmarks.internal.trial.Cost;
@@ -25,6 +24,7 @@ import org.fastdecon.core.Spectra;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.oracle.HostFft;
 
 /**
  * Fast deconvolution from host arrays to host arrays, for the identity target and a delay of half
@@ -113,7 +113,7 @@ public record FilterDesign(
     List<double[]> c =
         IntStream.range(0, rows * columns)
             .map(element -> element % columns * rows + element / columns)
-            .mapToObj(path -> fft.forward(plant.slice(path * plantTaps, plantTaps)))
+            .mapToObj(path -> fft.forward(plant.slice(path * plantTaps, plantTaps).toArray()))
             .toList();
     double[] a = new double[2 * rows];
     Arrays.setAll(a, part -> part % 2 == 0 ? Values.sign(part / 2) : 0);
@@ -121,10 +121,7 @@ public record FilterDesign(
     for (int column = 0; column < columns; column++) {
       putUndelayedTimesSigns(output, column, responses[column]);
     }
-    List<double[]> h =
-        Arrays.stream(responses)
-            .map(each -> fft.forward(new Values(each.length, n -> each[n])))
-            .toList();
+    List<double[]> h = Arrays.stream(responses).map(fft::forward).toList();
     NormalResidual residual = new NormalResidual(beta);
     for (int bin = 0; bin < bins(); bin++) {
       residual.add(inBin(c, bin), inBin(h, bin), a);

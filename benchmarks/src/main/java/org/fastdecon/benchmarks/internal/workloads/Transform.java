@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fastdecon.benchmarks.internal.oracles.HostFft;
 import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.DeviceTrial;
 import org.fastdecon.benchmarks.internal.trial.Portable;
@@ -15,6 +14,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
+import org.fastdecon.core.internal.oracle.HostFft;
 
 /** Real forward transforms of noise. The output is {@code [transform][bin][re, im]}. */
 public record Transform(int size, int count, Precision precision) implements Portable {
@@ -78,7 +78,7 @@ public record Transform(int size, int count, Precision precision) implements Por
   @Override
   public Verdict check(Values output, Precision precision) {
     double[] signal = signedSum(signals(), size);
-    double[] expected = new HostFft(size).forward(new Values(size, n -> signal[n]));
+    double[] expected = new HostFft(size).forward(signal);
     double[] actual = signedSum(output, size + 2);
     double error = 0;
     double energy = 0;

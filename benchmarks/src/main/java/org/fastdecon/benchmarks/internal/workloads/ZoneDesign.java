@@ -1,6 +1,5 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
-import org.fastdecon.benchmarks.internal.oracles.HostFft;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
@@ -12,6 +11,7 @@ import org.fastdecon.core.design.Convergence;
 import org.fastdecon.core.design.Design;
 import org.fastdecon.core.design.LeastSquares;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.internal.oracle.HostFft;
 import org.fastdecon.core.zones.ZoneScene;
 
 /** A constrained design of the size of Schneider and Habets's, from host arrays to host arrays. */
@@ -57,7 +57,8 @@ public record ZoneDesign(int microphones, int loudspeakers, int taps) implements
     HostFft fft = new HostFft(CHECKED_SIZE);
     double largest = 0;
     for (int speaker = 0; speaker < design.filters().outputs(); speaker++) {
-      double[] spectrum = fft.forward(Values.of(design.filters()).slice(speaker * taps, taps));
+      double[] spectrum =
+          fft.forward(Values.of(design.filters()).slice(speaker * taps, taps).toArray());
       for (int re = 0; re < spectrum.length; re += 2) {
         largest = Math.max(largest, Math.hypot(spectrum[re], spectrum[re + 1]));
       }

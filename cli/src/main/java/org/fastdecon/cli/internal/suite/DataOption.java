@@ -39,6 +39,11 @@ final class DataOption {
         });
   }
 
+  /** Returns the option as it was given. */
+  List<String> toRepeat() {
+    return folder == null ? List.of() : List.of("--data", folder.toString());
+  }
+
   private static Optional<FilterMatrix> read(List<Path> files, List<Double> azimuths) {
     if (files.stream().anyMatch(Files::notExists)) {
       return Optional.empty();

@@ -64,7 +64,8 @@ public final class RunCommand implements Callable<Integer> {
     AtomicFile.check(reportFile, List.of());
 
     RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
-    Verdicts verdicts = new ValidationRunner(out, err, false).run(validation, targets);
+    Verdicts verdicts =
+        new ValidationRunner(out, err, false).repeatWith(data.toRepeat()).run(validation, targets);
     BenchRunner runner = new BenchRunner(Effort.QUICK, List.of(), err);
     BenchCommand.plan(runner, workloads, targets, true);
     RunRecord record = runner.run(begun.withChecks(verdicts.checks()));

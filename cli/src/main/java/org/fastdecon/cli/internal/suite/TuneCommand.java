@@ -108,7 +108,11 @@ public final class TuneCommand implements Runnable {
   }
 
   private static Optional<String> conformance(Backend backend) {
-    return Validation.all().only("conformance/").run(backend).stream()
+    return Validation.all()
+        .only("conformance/")
+        .exclude("*/large/*", "*/orders-*")
+        .run(backend)
+        .stream()
         .filter(check -> check.status() == Check.Status.FAIL)
         .map(Check::toString)
         .findFirst();

@@ -1,7 +1,6 @@
 package org.fastdecon.cli.internal.suite;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -11,6 +10,7 @@ import org.fastdecon.cli.internal.common.Version;
 import org.fastdecon.cli.internal.suite.runners.Target;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner.Verdicts;
+import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.results.internal.run.JUnitXml;
 import org.fastdecon.results.internal.run.RecordFiles;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  fastdecon validate -o record.json --junit checks.xml",
-      "  fastdecon validate --backend opencl --precision single --only conformance/fft"
+      "  fastdecon validate --backend opencl --precision single --only conformance/fft",
+      "  fastdecon validate --backend simd --deep --seed 7 --keep failures"
     })
 public final class ValidateCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
@@ -42,13 +43,16 @@ public final class ValidateCommand implements Callable<Integer> {
   @Mixin private ExternalOptions external;
   @Mixin private RequiredDevices required;
   @Mixin private DataOption data;
+  @Mixin private CaseOptions cases;
+
+  @Option(names = "--list", description = "List each check that passes, as --only and --shape do.")
+  private boolean list;
 
   @Option(
-      names = "--only",
-      paramLabel = "PREFIX",
-      split = ",",
-      description = "Only the checks whose id starts like this, such as papers/.")
-  private List<String> prefixes = new ArrayList<>();
+      names = "--keep",
+      paramLabel = "FOLDER",
+      description = "Save the input, expected and actual arrays of each failed check as NPY files.")
+  private @Nullable Path keepFolder;
 
   @Option(
       names = {"-o", "--output"},
@@ -61,13 +65,19 @@ public final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Validation validation = data.supply(selection(), checkedOutputs());
+    Validation validation = data.supply(cases.validation(), checkedOutputs());
+    if (keepFolder != null) {
+      AtomicFile.createFolder(keepFolder);
+    }
     List<Target> targets = devices.targets(external);
     required.checkAmong(targets);
     RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
     CommandLine console = command.commandLine();
     Verdicts verdicts =
-        new ValidationRunner(console.getOut(), console.getErr(), true).run(validation, targets);
+        new ValidationRunner(console.getOut(), console.getErr(), list || cases.nameChecks())
+            .repeatWith(Stream.concat(cases.toRepeat().stream(), data.toRepeat().stream()).toList())
+            .keepIn(keepFolder)
+            .run(validation, targets);
     RunRecord record =
         begun.withChecks(verdicts.checks()).withSkipped(devices.skippedChecks(), List.of());
     if (recordFile != null) {
@@ -82,11 +92,6 @@ public final class ValidateCommand implements Callable<Integer> {
         verdicts.count(Status.SKIP) < verdicts.checks().size(),
         "nothing was validated: every check that --only selects was skipped");
     return verdicts.exitStatus();
-  }
-
-  private Validation selection() {
-    Validation all = Validation.all();
-    return prefixes.isEmpty() ? all : all.only(prefixes.toArray(String[]::new));
   }
 
   private Path[] checkedOutputs() {

@@ -51,6 +51,7 @@ public final class ProgramBackend implements RelayingBackend {
   private final Offer offer;
   private final Supervisor supervisor;
   private long requests;
+  private int nextRuns = 1;
 
   public ProgramBackend(Device device, Precision precision, Program program, Offer offer) {
     this.device = device;
@@ -60,12 +61,14 @@ public final class ProgramBackend implements RelayingBackend {
   }
 
   private Array compute(Request request) {
+    int runs = nextRuns;
+    nextRuns = 1;
     if (!offer.operations().contains(request.operation())) {
       throw new NotOffered(Offer.lacking(request.operation()));
     }
     requests++;
     try {
-      return supervisor.compute(request);
+      return supervisor.compute(request, runs);
     } catch (ProgramFailure failure) {
       throw new Failure(failure);
     }
@@ -74,6 +77,11 @@ public final class ProgramBackend implements RelayingBackend {
   @Override
   public long requests() {
     return requests;
+  }
+
+  @Override
+  public void runNextTwice() {
+    nextRuns = 2;
   }
 
   @Override

@@ -33,8 +33,11 @@ final class Supervisor implements AutoCloseable {
     this.precision = precision;
   }
 
-  /** Returns a request's output, or throws a {@link ProgramFailure} or a singular bin. */
-  Array compute(Request request) {
+  /**
+   * Returns the output of a request's last run, or throws a {@link ProgramFailure} or a singular
+   * bin.
+   */
+  Array compute(Request request, int runs) {
     Operation operation = request.operation();
     if (abandoned.containsKey(operation)) {
       throw new ProgramFailure("not tried again after " + abandoned.get(operation));
@@ -44,7 +47,7 @@ final class Supervisor implements AutoCloseable {
         session = new Session(program);
       }
       session.load(request, precision);
-      session.run(1);
+      session.run(runs);
       Array output = session.save();
       failuresInARow.remove(operation);
       return output;

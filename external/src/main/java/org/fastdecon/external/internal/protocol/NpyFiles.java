@@ -21,13 +21,13 @@ import org.fastdecon.formats.internal.array.NpyFormat;
 import org.fastdecon.formats.internal.array.NpyHeader;
 
 /** Real and complex arrays of any dimensions in NPY files. */
-final class NpyFiles {
+public final class NpyFiles {
   private static final int CHUNK_BYTES = 1 << 16;
 
   private NpyFiles() {}
 
   /** Writes version 1, little-endian, with the last index running fastest. */
-  static void write(Array array, Precision precision, Path file) {
+  public static void write(Array array, Precision precision, Path file) {
     int count = array.shape().numbers();
     ByteBuffer chunk =
         ByteBuffer.allocate((int) Math.min(CHUNK_BYTES, (long) Double.BYTES * count))

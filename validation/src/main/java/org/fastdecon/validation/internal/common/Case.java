@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.SingularBinException;
 
 /**
  * Work that ends in checks. A check's id is the case's id, a slash and the check's name; both are
@@ -14,6 +15,7 @@ public final class Case {
   private final String id;
   private final String source;
   private final Supplier<List<Reading>> work;
+  private final boolean whole;
   private final boolean small;
   private final Predicate<String> ofHost;
 
@@ -21,11 +23,13 @@ public final class Case {
       String id,
       String source,
       Supplier<List<Reading>> work,
+      boolean whole,
       boolean small,
       Predicate<String> ofHost) {
     this.id = id;
     this.source = source;
     this.work = work;
+    this.whole = whole;
     this.small = small;
     this.ofHost = ofHost;
   }
@@ -37,12 +41,39 @@ public final class Case {
 
   /** Returns a case of several checks that share their work. */
   public static Case ofAll(String id, String source, Supplier<List<Reading>> work) {
-    return new Case(id, source, work, false, name -> false);
+    return new Case(id, source, work, false, false, name -> false);
+  }
+
+  /** Returns a case whose one check has the case's own id, and so is known before it runs. */
+  public static Case whole(String id, String source, Supplier<Reading> work) {
+    return new Case(id, source, () -> List.of(work.get().named("")), true, false, name -> false);
+  }
+
+  /** Takes one reading of a case, so that an operation that is lacking skips no more than it. */
+  public static Reading attempt(String name, Supplier<Reading> work) {
+    try {
+      return work.get();
+    } catch (UnsupportedOperationException lack) {
+      return lacking(name, lack);
+    } catch (SingularBinException refusal) {
+      return Reading.failed(name, reason(refusal));
+    }
+  }
+
+  /** Returns the skip of a reading whose operation is lacking. */
+  public static Reading lacking(String name, UnsupportedOperationException lack) {
+    String message = lack.getMessage();
+    return Reading.skipped(
+        name, message == null || message.isEmpty() ? "the operation is not supported" : message);
+  }
+
+  private static String reason(SingularBinException refusal) {
+    return "bin " + refusal.bin() + " is called singular, which it is not";
   }
 
   /** Says whether this is a conformance case that a simulator can finish; by default it is not. */
   public Case small(boolean small) {
-    return new Case(id, source, work, small, ofHost);
+    return new Case(id, source, work, whole, small, ofHost);
   }
 
   /**
@@ -51,7 +82,7 @@ public final class Case {
    */
   public Case ofHost(String... names) {
     return new Case(
-        id, source, work, small, name -> names.length == 0 || List.of(names).contains(name));
+        id, source, work, whole, small, name -> names.length == 0 || List.of(names).contains(name));
   }
 
   /** Returns the start of its checks' ids. */
@@ -62,6 +93,11 @@ public final class Case {
   /** Returns the paper and equation, or the contract, from which the expected values come. */
   public String source() {
     return source;
+  }
+
+  /** Returns whether its one check has its own id. */
+  public boolean isWhole() {
+    return whole;
   }
 
   /** Returns whether a simulator can finish it. */
@@ -95,8 +131,10 @@ public final class Case {
       return checks.isEmpty() ? List.of(Reading.failed("", "the case checked nothing")) : checks;
     } catch (Subject.MissingData missing) {
       return List.of(Reading.skipped("", missing.reason));
-    } catch (RelayingBackend.NotOffered lack) {
-      return List.of(Reading.skipped("", String.valueOf(lack.getMessage())));
+    } catch (UnsupportedOperationException lack) {
+      return List.of(lacking("", lack));
+    } catch (SingularBinException refusal) {
+      return List.of(Reading.failed("", reason(refusal)));
     } catch (RelayingBackend.Failure failure) {
       return List.of(Reading.failed("", String.valueOf(failure.getMessage())));
     } catch (Subject.UnreadableData unreadable) {

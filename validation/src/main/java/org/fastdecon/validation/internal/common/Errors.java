@@ -1,8 +1,12 @@
 package org.fastdecon.validation.internal.common;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
+import org.fastdecon.validation.internal.mismatch.Mismatch;
+import org.fastdecon.validation.internal.mismatch.Table;
 
 /** How errors are measured and judged. Each measure is NaN if any of its terms is. */
 public final class Errors {
@@ -11,9 +15,43 @@ public final class Errors {
 
   private Errors() {}
 
-  /** Judges the worst of some errors, each already divided by its estimate. */
-  public static Reading scaled(String name, int count, IntToDoubleFunction ratio) {
-    return Reading.near(name, 0, worst(count, ratio), LIMIT);
+  /** Judges the worst of the bins' errors, each already divided by its estimate. */
+  public static Reading scaled(String name, int bins, IntToDoubleFunction ratio) {
+    Reading reading = Reading.near(name, 0, worst(bins, ratio), LIMIT);
+    if (!reading.isWrong()) {
+      return reading;
+    }
+    int[] wrong =
+        IntStream.range(0, bins)
+            .filter(bin -> !(Math.abs(ratio.applyAsDouble(bin)) <= LIMIT))
+            .toArray();
+    return reading.at(wrong.length + " of " + bins + " bins are wrong, first bin " + wrong[0]);
+  }
+
+  /** Judges the largest error of any value, over a scale. */
+  public static Reading everyValue(String name, Mismatch outputs, double scale, double tolerance) {
+    return Reading.near(name, 0, outputs.largest() / scale, tolerance)
+        .showing(() -> outputs, scale * tolerance);
+  }
+
+  /**
+   * Returns the scale of an output's rounding. That is its rms, unless the energy gathers in a few
+   * values: noise stays below six times its rms.
+   */
+  public static double scale(double rms, Table exact) {
+    return Math.max(rms, exact.peak() / 6);
+  }
+
+  /**
+   * Adds the outputs to a wrong reading that was judged bin by bin. Such bins may be badly
+   * conditioned, so a value counts as wrong only from a thousandth of the peak.
+   */
+  public static Reading showing(Reading reading, Supplier<Table> exact, Supplier<Table> actual) {
+    if (!reading.isWrong()) {
+      return reading;
+    }
+    Table right = exact.get();
+    return reading.showing(() -> new Mismatch(right, actual.get()), right.peak() / 1000);
   }
 
   /** Returns the κ² up to which the contract lets a solve of order n use the normal equations. */

@@ -18,25 +18,15 @@ public final class Noise {
   /** Returns samples uniform in [−1, 1), with more digits than single precision holds. */
   public static double[] samples(int length, SplittableRandom random) {
     double[] samples = new double[length];
-    fill(samples, random);
+    Signal.NOISE.fill(samples, 0, false, random);
     return samples;
   }
 
   public static FilterMatrix filters(int outputs, int inputs, int taps, SplittableRandom random) {
-    return FilterMatrix.generate(outputs, inputs, taps, (row, column, path) -> fill(path, random));
+    return Signal.NOISE.filters(outputs, inputs, taps, false, random);
   }
 
   public static SpectrumMatrix spectra(int outputs, int inputs, int bins, SplittableRandom random) {
-    SpectrumMatrix spectra = new SpectrumMatrix(outputs, inputs, bins);
-    for (int path = 0; path < spectra.paths(); path++) {
-      fill(spectra.path(path % outputs, path / outputs), random);
-    }
-    return spectra;
-  }
-
-  private static void fill(double[] samples, SplittableRandom random) {
-    for (int n = 0; n < samples.length; n++) {
-      samples[n] = 2 * random.nextDouble() - 1;
-    }
+    return Signal.NOISE.spectra(outputs, inputs, bins, false, random);
   }
 }

@@ -15,6 +15,9 @@ public interface RelayingBackend extends Backend {
   /** Returns how many operations the program has been asked for. */
   long requests();
 
+  /** Has the program compute its next operation twice from one load, and keep the second output. */
+  void runNextTwice();
+
   /** A convolver that can pass a whole signal on at once. */
   interface WholeSignalConvolver extends Convolver {
     /** Filters a whole number of blocks, starting from silence. */
@@ -22,7 +25,7 @@ public interface RelayingBackend extends Backend {
   }
 
   /** Ends a case as a skip: it needs an operation that the program lacks. */
-  final class NotOffered extends RuntimeException {
+  final class NotOffered extends UnsupportedOperationException {
     public NotOffered(String reason) {
       super(reason);
     }

@@ -3,6 +3,7 @@ package org.fastdecon.validation.internal.common;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +15,28 @@ public final class Subject {
     Optional<FilterMatrix> read(List<String> paths, List<Double> azimuths);
   }
 
+  /** Odd, so that no two seeds are alike, and beyond the range of the ids' hashes. */
+  private static final long SEED_STRIDE = (1L << 32) + 1;
+
   private final Backend backend;
   private final @Nullable DataSource data;
+  private final long seed;
 
   /** Creates the subject; without data, the cases that ask for some skip. */
-  public Subject(Backend backend, @Nullable DataSource data) {
+  public Subject(Backend backend, @Nullable DataSource data, long seed) {
     this.backend = backend;
     this.data = data;
+    this.seed = seed;
   }
 
   /** Returns the backend, which a case must not close. */
   public Backend backend() {
     return backend;
+  }
+
+  /** Returns a case's random numbers, which follow from its id and the validation's seed. */
+  public SplittableRandom random(String id) {
+    return new SplittableRandom(id.hashCode() + seed * SEED_STRIDE);
   }
 
   /** Returns ε, the unit roundoff of the precision that the backend claims. */

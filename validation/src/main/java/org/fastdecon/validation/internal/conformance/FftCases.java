@@ -1,35 +1,23 @@
 package org.fastdecon.validation.internal.conformance;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
-import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.mismatch.Mismatch;
+import org.fastdecon.validation.internal.mismatch.Table;
 
-/**
- * Conformance of the transforms.
- *
- * <p>Long ones are held against the direct DFT at a few places only. That still covers every bin:
- * each sample of the direct inverse depends on all of them, and the round trip is compared whole.
- */
+/** Conformance of the transforms at every size. Each direction is judged without the other. */
 public final class FftCases {
   private static final String SOURCE =
-      "Backend.forward, inverse: largest error against a direct DFT, over the rms";
-  private static final int COMPARED_WHOLE_UP_TO = 256;
-
-  /** What is planted in the two imaginary parts that the inverse must ignore. */
-  private static final double IGNORED = 1000;
+      "Backend.forward, inverse: largest error against the host's transform, over the rms";
 
   private record Transforms(int size, int outputs, int inputs, int length) {
     String id() {
@@ -60,81 +48,57 @@ public final class FftCases {
     return all.stream()
         .map(
             each ->
-                Case.ofAll(each.id(), SOURCE, () -> judge(subject.backend(), each))
+                Case.ofAll(each.id(), SOURCE, () -> judge(subject, each))
                     .small(each.size() * each.outputs() * each.inputs() <= 5000))
         .toList();
   }
 
-  /**
-   * Returns the tolerance of one transform. The 2-norm error of a radix-2 FFT is below 7ε a stage,
-   * and one stage more serves for real data.
-   */
-  static double tolerance(int size, double epsilon) {
-    return 7 * epsilon * (1 + Math.log(size) / Math.log(2));
-  }
-
-  private static List<Reading> judge(Backend backend, Transforms transforms) {
+  private static List<Reading> judge(Subject subject, Transforms transforms) {
+    Backend backend = subject.backend();
     int size = transforms.size();
-    SplittableRandom random = Noise.seededBy(transforms.id());
     FilterMatrix signals =
-        Noise.filters(transforms.outputs(), transforms.inputs(), transforms.length(), random);
-    SpectrumMatrix spectra;
-    try (Spectra transformed = backend.spectra(signals, size)) {
-      spectra = Expect.shape(signals, size / 2 + 1, backend.download(transformed));
+        Noise.filters(
+            transforms.outputs(),
+            transforms.inputs(),
+            transforms.length(),
+            subject.random(transforms.id()));
+    SpectrumMatrix exact = TransformProblems.onHost(signals, size);
+    // The inverse gets the backend's own spectra if they are right, which makes it a round trip.
+    SpectrumMatrix[] spectra = {exact};
+    Reading forward =
+        Case.attempt(
+            "forward",
+            () -> {
+              SpectrumMatrix own = TransformProblems.spectra(backend, signals, size);
+              double rms = Noise.RMS * Math.sqrt(signals.taps());
+              Reading reading = TransformProblems.judgeForward(backend, signals, exact, own, rms);
+              spectra[0] = reading.isWrong() ? exact.copy() : own;
+              return reading;
+            });
+    TransformProblems.spoilIgnoredParts(spectra[0]);
+    Table restored;
+    try {
+      restored = TransformProblems.signals(backend, spectra[0]);
+    } catch (UnsupportedOperationException lack) {
+      return List.of(forward, Case.lacking("inverse", lack), Case.lacking("round-trip", lack));
     }
-    FilterMatrix restored = Expect.shape(signals, size, inverse(backend, spectra));
-    List<DirectDft> bins = new ArrayList<>();
-    int[] binIndices = places(size / 2 + 1, random);
-    Arrays.stream(binIndices).forEach(bin -> bins.add(new DirectDft(size, bin)));
-    int[] samples = places(size, random);
-    List<DirectDft> inverses =
-        Arrays.stream(samples).mapToObj(n -> new DirectDft(size, n)).toList();
-    double forward = 0;
-    double inverse = 0;
-    double roundTrip = 0;
-    for (int path = 0; path < signals.paths(); path++) {
-      int output = path % signals.outputs();
-      int input = path / signals.outputs();
-      double[] x = signals.path(output, input);
-      double[] spectrum = spectra.path(output, input);
-      double[] y = restored.path(output, input);
-      for (int k = 0; k < binIndices.length; k++) {
-        double[] exact = bins.get(k).forward(x);
-        int at = 2 * binIndices[k];
-        forward = Math.max(forward, Errors.worst(2, part -> spectrum[at + part] - exact[part]));
-      }
-      for (int k = 0; k < samples.length; k++) {
-        inverse = Math.max(inverse, Math.abs(y[samples[k]] - inverses.get(k).inverse(spectrum)));
-      }
-      roundTrip = Math.max(roundTrip, Errors.worst(size, n -> y[n] - (n < x.length ? x[n] : 0)));
+    Table due = Table.signals(TransformProblems.onHost(spectra[0]));
+    Reading inverse = TransformProblems.judgeInverse(backend, spectra[0], due, restored, Noise.RMS);
+    if (forward.isWrong() || forward.kind() == Reading.Kind.SKIPPED) {
+      return List.of(forward, inverse, forward.named("round-trip"));
     }
-    double tolerance = tolerance(size, backend.precision().unitRoundoff());
+    FilterMatrix padded =
+        FilterMatrix.generate(
+            signals.outputs(),
+            signals.inputs(),
+            size,
+            (output, input, path) -> signals.view(output, input).get(path, 0, signals.taps()));
+    Mismatch roundTrip = new Mismatch(Table.signals(padded), restored);
+    double tolerance = 2 * TransformProblems.tolerance(size, subject.epsilon());
     return List.of(
-        Reading.near("forward", 0, forward / (Noise.RMS * Math.sqrt(signals.taps())), tolerance),
-        Reading.near("inverse", 0, inverse / Noise.RMS, tolerance),
-        Reading.near("round-trip", 0, roundTrip / Noise.RMS, 2 * tolerance));
-  }
-
-  private static FilterMatrix inverse(Backend backend, SpectrumMatrix spectra) {
-    int size = 2 * (spectra.bins() - 1);
-    SpectrumMatrix spoilt = spectra.copy();
-    for (int input = 0; input < spoilt.inputs(); input++) {
-      for (int output = 0; output < spoilt.outputs(); output++) {
-        spoilt.path(output, input)[1] = IGNORED;
-        spoilt.path(output, input)[size + 1] = -2 * IGNORED;
-      }
-    }
-    try (Spectra uploaded = backend.upload(spoilt)) {
-      return backend.filters(uploaded, 0, size);
-    }
-  }
-
-  /** Returns every place of a short sequence; of a long one the ends, the middle and three more. */
-  private static int[] places(int count, SplittableRandom random) {
-    if (count <= COMPARED_WHOLE_UP_TO) {
-      return IntStream.range(0, count).toArray();
-    }
-    return IntStream.concat(IntStream.of(0, 1, count / 2, count - 1), random.ints(3, 2, count))
-        .toArray();
+        forward,
+        inverse,
+        Errors.everyValue("round-trip", roundTrip, Noise.RMS, tolerance)
+            .given("signals", () -> Table.signals(signals)));
   }
 }

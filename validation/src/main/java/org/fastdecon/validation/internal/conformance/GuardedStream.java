@@ -3,46 +3,70 @@ package org.fastdecon.validation.internal.conformance;
 import java.util.Arrays;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.Precision;
+import org.fastdecon.validation.internal.common.RelayingBackend;
 
 /**
  * Feeds a convolver through arrays in which NaNs surround each block, at an offset that changes. A
  * read beyond the block then spoils the output, and a write beyond it is counted.
  */
-final class GuardedStream {
+final class GuardedStream implements AutoCloseable {
   private static final int MARGIN = 8;
 
+  final Precision arrays;
+  final int block;
   private final Convolver convolver;
-  private final Precision arrays;
-  private final int block;
+  private final double[][] input;
+  private double[][] output;
+  private int start;
   private int strayWrites;
 
-  GuardedStream(Convolver convolver, Precision arrays) {
+  /** Takes over a convolver, with a whole number of blocks for it. */
+  GuardedStream(Convolver convolver, Precision arrays, double[][] input) {
     this.convolver = convolver;
     this.arrays = arrays;
     this.block = convolver.blockFrames();
+    this.input = input;
+    this.output = new double[convolver.outputs()][input[0].length];
   }
 
-  /** Filters a whole number of blocks. */
-  double[][] filter(double[][] input) {
-    double[][] output = new double[convolver.outputs()][input[0].length];
-    for (int start = 0; start < input[0].length; start += block) {
-      int inputStart = start / block % 3;
-      int outputStart = (start / block + 2) % 5;
-      double[][] in = guards(input.length);
-      double[][] out = guards(output.length);
-      for (int channel = 0; channel < in.length; channel++) {
-        System.arraycopy(input[channel], start, in[channel], inputStart, block);
-      }
-      process(in, inputStart, out, outputStart);
-      for (int channel = 0; channel < out.length; channel++) {
-        System.arraycopy(out[channel], outputStart, output[channel], start, block);
-        for (int guard = 0; guard < MARGIN; guard++) {
-          strayWrites +=
-              Double.isNaN(out[channel][guard < outputStart ? guard : guard + block]) ? 0 : 1;
-        }
+  /** Filters the blocks that are left. */
+  void finish() {
+    if (convolver instanceof RelayingBackend.WholeSignalConvolver whole) {
+      output = whole.filter(input);
+      return;
+    }
+    while (start < input[0].length) {
+      step();
+    }
+  }
+
+  /** Filters the next block. */
+  void step() {
+    int inputStart = start / block % 3;
+    int outputStart = (start / block + 2) % 5;
+    double[][] in = guards(input.length);
+    double[][] out = guards(output.length);
+    for (int channel = 0; channel < in.length; channel++) {
+      System.arraycopy(input[channel], start, in[channel], inputStart, block);
+    }
+    process(in, inputStart, out, outputStart);
+    for (int channel = 0; channel < out.length; channel++) {
+      System.arraycopy(out[channel], outputStart, output[channel], start, block);
+      for (int guard = 0; guard < MARGIN; guard++) {
+        strayWrites +=
+            Double.isNaN(out[channel][guard < outputStart ? guard : guard + block]) ? 0 : 1;
       }
     }
+    start += block;
+  }
+
+  double[][] output() {
     return output;
+  }
+
+  @Override
+  public void close() {
+    convolver.close();
   }
 
   /** Returns how many samples beside the output blocks, and how many input arrays, were changed. */

@@ -37,7 +37,7 @@ public final class TransferCases {
     return Case.of(
             id,
             SOURCE,
-            () -> shifted(subject, Noise.filters(outputs, inputs, length, Noise.seededBy(id))))
+            () -> shifted(subject, Noise.filters(outputs, inputs, length, subject.random(id))))
         .small(length < 100);
   }
 
@@ -68,7 +68,7 @@ public final class TransferCases {
   /** Neither an operation nor a change to the host's copies may reach spectra on the device. */
   private static Reading spectraNeverChange(Subject subject) {
     Backend backend = subject.backend();
-    SpectrumMatrix values = Noise.spectra(3, 2, 33, Noise.seededBy(ID));
+    SpectrumMatrix values = Noise.spectra(3, 2, 33, subject.random(ID));
     List<ComplexMatrix> before = ComplexMatrix.binsOf(values);
     List<ComplexMatrix> after = new ArrayList<>();
     double[] beta = new double[values.bins()];

@@ -1,20 +1,26 @@
 package org.fastdecon.cli.internal.suite.runners;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.Failures;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Progress;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.core.Precision;
+import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.external.internal.protocol.Array;
+import org.fastdecon.external.internal.protocol.NpyFiles;
 import org.fastdecon.external.internal.protocol.ProgramFailure;
 import org.fastdecon.results.internal.run.CheckResult;
 import org.fastdecon.results.internal.run.Status;
 import org.fastdecon.validation.Check;
+import org.fastdecon.validation.Evidence;
 import org.fastdecon.validation.Validation;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a validation on each target and prints it. A device's fault does not stop the others. */
 public final class ValidationRunner {
@@ -32,22 +38,34 @@ public final class ValidationRunner {
     }
   }
 
-  private static final int FAILURES_IN_SUMMARY = 20;
-
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean everyCheck;
+  private List<String> options = List.of();
+  private @Nullable Path keepFolder;
 
-  /** Without {@code everyCheck}, only the summary and its failures are printed. */
+  /** Without {@code everyCheck}, the checks that pass are only counted. */
   public ValidationRunner(PrintWriter out, PrintWriter err, boolean everyCheck) {
     this.out = out;
     this.err = err;
     this.everyCheck = everyCheck;
   }
 
+  /** Names the options that belong in the command that repeats a failed check. */
+  public ValidationRunner repeatWith(List<String> options) {
+    this.options = options;
+    return this;
+  }
+
+  /** Saves the arrays of failed checks under a folder, unless it is null. */
+  public ValidationRunner keepIn(@Nullable Path folder) {
+    this.keepFolder = folder;
+    return this;
+  }
+
   public Verdicts run(Validation validation, List<Target> targets) {
     List<CheckResult> results = new ArrayList<>();
-    List<String> summary = new ArrayList<>();
+    List<CheckReport> reports = new ArrayList<>();
     boolean deviceFailed = false;
     for (Target target : targets) {
       List<Check> checks = new ArrayList<>();
@@ -61,56 +79,43 @@ public final class ValidationRunner {
         checks.add(Check.failed("start", Messages.withFlags(String.valueOf(failure.getMessage()))));
       }
       checks.forEach(check -> results.add(result(check, target)));
-      summary.addAll(summary(target, checks));
+      CheckReport report = new CheckReport(out, target, checks);
+      report.summary(options);
+      out.flush();
+      reports.add(report);
     }
-    summary.forEach(out::println);
+    reports.forEach(report -> report.table(everyCheck));
     return new Verdicts(List.copyOf(results), deviceFailed);
   }
 
   private void validate(Validation validation, Target target, List<Check> checks) {
+    Path root = keepFolder;
+    Validation keeping =
+        root == null
+            ? validation
+            : validation.keep((check, arrays) -> save(arrays, folder(root, target, check)));
     try (Progress progress = Progress.on(err);
         Backend backend = target.open()) {
-      CheckTable table = new CheckTable(out);
-      Consumer<Check> listener =
+      keeping.run(
+          backend,
           check -> {
-            if (!everyCheck) {
-              progress.update("validating " + target + ": " + check.id(), 0, 0);
-              return;
-            }
-            if (checks.isEmpty()) {
-              out.println("== " + target + ": " + target.device().name());
-            }
-            table.print(check);
-          };
-      validation.run(backend, listener.andThen(checks::add));
-    } finally {
-      if (everyCheck && !checks.isEmpty()) {
-        out.println();
-      }
+            progress.update("validating " + target + ": " + check.id(), 0, 0);
+            checks.add(check);
+          });
     }
   }
 
-  private static List<String> summary(Target target, List<Check> checks) {
-    List<Check> failed = having(Check.Status.FAIL, checks);
-    List<Check> skipped = having(Check.Status.SKIP, checks);
-    List<String> lines = new ArrayList<>();
-    int passed = having(Check.Status.PASS, checks).size();
-    lines.add(
-        "%s: %s passed, %s failed, %s skipped"
-            .formatted(target, passed, failed.size(), skipped.size()));
-    failed.stream().limit(FAILURES_IN_SUMMARY).forEach(check -> lines.add("  " + check));
-    if (failed.size() > FAILURES_IN_SUMMARY) {
-      lines.add("  and " + (failed.size() - FAILURES_IN_SUMMARY) + " more failures");
-    }
-    skipped.stream()
-        .map(check -> "  skip: " + Messages.withFlags(check.reason()))
-        .distinct()
-        .forEach(lines::add);
-    return lines;
+  private static Path folder(Path root, Target target, Check check) {
+    String device = target.device().id().replace(':', '-');
+    return root.resolve(device + "-" + target.precision()).resolve(check.id());
   }
 
-  private static List<Check> having(Check.Status status, List<Check> checks) {
-    return checks.stream().filter(check -> check.status() == status).toList();
+  private static void save(List<Evidence> arrays, Path folder) {
+    AtomicFile.createFolder(folder);
+    for (Evidence each : arrays) {
+      Array array = new Array(new Array.Shape(each.shape(), each.complex()), each.numbers());
+      NpyFiles.write(array, Precision.DOUBLE, folder.resolve(each.name() + ".npy"));
+    }
   }
 
   private static CheckResult result(Check check, Target target) {
@@ -135,6 +140,6 @@ public final class ValidationRunner {
         check.tolerance(),
         check.error(),
         check.source(),
-        null);
+        check.detail().isEmpty() ? null : check.detail());
   }
 }

@@ -1,8 +1,14 @@
 package org.fastdecon.validation.internal.conformance.algebra;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.fastdecon.core.Matrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
@@ -17,8 +23,13 @@ public final class ComplexMatrix {
   private ComplexMatrix(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
-    this.re = new double[rows][columns];
-    this.im = new double[rows][columns];
+    this.re = new double[rows][];
+    this.im = new double[rows][];
+    // Java makes an array of two dimensions far more slowly than its rows.
+    for (int row = 0; row < rows; row++) {
+      re[row] = new double[columns];
+      im[row] = new double[columns];
+    }
   }
 
   static ComplexMatrix real(double[][] values) {
@@ -33,6 +44,14 @@ public final class ComplexMatrix {
     ComplexMatrix matrix = new ComplexMatrix(order, order);
     for (int k = 0; k < order; k++) {
       matrix.re[k][k] = 1;
+    }
+    return matrix;
+  }
+
+  static ComplexMatrix diagonal(Matrix shape, double[] values) {
+    ComplexMatrix matrix = new ComplexMatrix(shape.outputs(), shape.inputs());
+    for (int k = 0; k < values.length; k++) {
+      matrix.re[k][k] = values[k];
     }
     return matrix;
   }
@@ -63,7 +82,7 @@ public final class ComplexMatrix {
     return IntStream.range(0, spectra.bins()).mapToObj(bin -> binOf(spectra, bin)).toList();
   }
 
-  private static ComplexMatrix binOf(SpectrumMatrix spectra, int bin) {
+  static ComplexMatrix binOf(SpectrumMatrix spectra, int bin) {
     ComplexMatrix matrix = new ComplexMatrix(spectra.outputs(), spectra.inputs());
     for (int row = 0; row < matrix.rows; row++) {
       for (int column = 0; column < matrix.columns; column++) {
@@ -76,16 +95,74 @@ public final class ComplexMatrix {
 
   /** Returns spectra with the given bins. */
   static SpectrumMatrix spectraOf(List<ComplexMatrix> bins) {
-    SpectrumMatrix spectra = new SpectrumMatrix(bins.get(0).rows, bins.get(0).columns, bins.size());
-    for (int bin = 0; bin < bins.size(); bin++) {
-      ComplexMatrix matrix = bins.get(bin);
-      for (int row = 0; row < matrix.rows; row++) {
-        for (int column = 0; column < matrix.columns; column++) {
-          spectra.set(bin, row, column, matrix.re[row][column], matrix.im[row][column]);
-        }
+    return spectraOf(bins.size(), bins::get);
+  }
+
+  /** Asks for each bin once, on several threads. */
+  static SpectrumMatrix spectraOf(int bins, IntFunction<ComplexMatrix> matrices) {
+    ComplexMatrix first = matrices.apply(0);
+    SpectrumMatrix spectra = new SpectrumMatrix(first.rows, first.columns, bins);
+    first.putInto(spectra, 0);
+    IntStream.range(1, bins).parallel().forEach(bin -> matrices.apply(bin).putInto(spectra, bin));
+    return spectra;
+  }
+
+  private void putInto(SpectrumMatrix spectra, int bin) {
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        spectra.set(bin, row, column, re[row][column], im[row][column]);
       }
     }
-    return spectra;
+  }
+
+  /** Returns (I − 2vvᴴ) times this matrix, for a random v of unit length. */
+  ComplexMatrix reflected(SplittableRandom random) {
+    ComplexMatrix v = orthonormal(rows, 1, random);
+    return minus(v.times(v.adjoint().times(this).times(2)));
+  }
+
+  /**
+   * Returns (CᴴC + βI)⁻¹CᴴA by Gauss's elimination, which a positive definite matrix allows without
+   * pivoting. A wide C takes the equal Cᴴ(CCᴴ + βI)⁻¹A. The error grows as εκ².
+   */
+  ComplexMatrix regularisedSolution(ComplexMatrix target, double beta) {
+    ComplexMatrix adjoint = adjoint();
+    boolean wide = rows < columns;
+    ComplexMatrix gram = wide ? times(adjoint) : adjoint.times(this);
+    ComplexMatrix solution = wide ? target.times(1) : adjoint.times(target);
+    for (int k = 0; k < gram.rows; k++) {
+      double reciprocal = 1 / (gram.re[k][k] + beta);
+      gram.scaleRow(k, reciprocal);
+      solution.scaleRow(k, reciprocal);
+      for (int row = k + 1; row < gram.rows; row++) {
+        solution.addToRow(row, -gram.re[row][k], -gram.im[row][k], solution, k);
+        gram.addToRow(row, -gram.re[row][k], -gram.im[row][k], gram, k);
+      }
+    }
+    for (int k = gram.rows - 1; k > 0; k--) {
+      for (int row = 0; row < k; row++) {
+        solution.addToRow(row, -gram.re[row][k], -gram.im[row][k], solution, k);
+      }
+    }
+    return wide ? adjoint.times(solution) : solution;
+  }
+
+  /** Returns the permutation that puts the rows in the order in which pivoting takes them. */
+  ComplexMatrix pivoting() {
+    ComplexMatrix rest = times(1);
+    ComplexMatrix permutation = new ComplexMatrix(rows, rows);
+    List<Integer> left = new ArrayList<>(IntStream.range(0, rows).boxed().toList());
+    for (int k = 0; k < rows; k++) {
+      Integer strongest = Collections.max(left, Comparator.comparingDouble(rest::rowEnergy));
+      left.remove(strongest);
+      permutation.re[k][strongest] = 1;
+      double length = Math.sqrt(rest.rowEnergy(strongest));
+      if (length > 0) {
+        rest.scaleRow(strongest, 1 / length);
+        left.forEach(row -> rest.removeFromRow(row, strongest));
+      }
+    }
+    return permutation;
   }
 
   ComplexMatrix adjoint() {
@@ -111,7 +188,9 @@ public final class ComplexMatrix {
   }
 
   ComplexMatrix times(double factor) {
-    return timesRows(IntStream.range(0, rows).mapToDouble(row -> factor).toArray());
+    double[] factors = new double[rows];
+    Arrays.fill(factors, factor);
+    return timesRows(factors);
   }
 
   /** Returns diag(factors) times this matrix. */

@@ -33,6 +33,11 @@ final class KnownPlant {
     return matrix.times(level);
   }
 
+  /** Returns this plant with its microphones in the order in which pivoting would take them. */
+  KnownPlant pivoted() {
+    return new KnownPlant(matrix.pivoting().times(left), sigma, right, beta, level);
+  }
+
   int order() {
     return sigma.length;
   }

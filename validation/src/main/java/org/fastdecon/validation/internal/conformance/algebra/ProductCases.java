@@ -3,7 +3,6 @@ package org.fastdecon.validation.internal.conformance.algebra;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
@@ -11,6 +10,7 @@ import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.mismatch.Table;
 
 /** Conformance of the two per-bin products. */
 public final class ProductCases {
@@ -30,18 +30,20 @@ public final class ProductCases {
   private ProductCases() {}
 
   public static List<Case> cases(Subject subject) {
-    return BATCHES.stream().map(batch -> products(subject.backend(), batch)).toList();
+    return BATCHES.stream().map(batch -> products(subject, batch)).toList();
   }
 
-  private static Case products(Backend backend, Batch batch) {
+  private static Case products(Subject subject, Batch batch) {
+    Backend backend = subject.backend();
     String id = "conformance/product/" + batch.id();
     return Case.ofAll(
             id,
             SOURCE,
             () ->
                 List.of(
-                    product(backend, batch, false, Noise.seededBy(id)),
-                    product(backend, batch, true, Noise.seededBy(id))))
+                    Case.attempt("plain", () -> product(backend, batch, false, subject.random(id))),
+                    Case.attempt(
+                        "adjoint", () -> product(backend, batch, true, subject.random(id)))))
         .small(batch.small());
   }
 
@@ -52,21 +54,24 @@ public final class ProductCases {
     SpectrumMatrix right = Noise.spectra(inner, batch.signals(), batch.bins(), random);
     List<ComplexMatrix> lefts = ComplexMatrix.binsOf(left);
     List<ComplexMatrix> rights = ComplexMatrix.binsOf(right);
-    List<ComplexMatrix> products;
-    try (Spectra l = backend.upload(left);
-        Spectra r = backend.upload(right);
-        Spectra p = adjoint ? backend.multiplyAdjoint(l, r) : backend.multiply(l, r)) {
-      products = ComplexMatrix.binsOf(backend.download(p));
-    }
+    SpectrumMatrix actual = MatrixProblems.product(backend, left, right, adjoint);
+    List<ComplexMatrix> products = ComplexMatrix.binsOf(actual);
     Expect.equal("bins", batch.bins(), products.size());
-    return Errors.scaled(
-        adjoint ? "adjoint" : "plain",
-        batch.bins(),
-        bin -> {
-          ComplexMatrix l = adjoint ? lefts.get(bin).adjoint() : lefts.get(bin);
-          ComplexMatrix r = rights.get(bin);
-          double error = l.times(r).minus(products.get(bin)).norm();
-          return error / (backend.precision().unitRoundoff() * l.norm() * r.norm());
-        });
+    Reading reading =
+        Errors.scaled(
+            adjoint ? "adjoint" : "plain",
+            batch.bins(),
+            bin -> {
+              ComplexMatrix l = adjoint ? lefts.get(bin).adjoint() : lefts.get(bin);
+              ComplexMatrix r = rights.get(bin);
+              double error = l.times(r).minus(products.get(bin)).norm();
+              return error / (backend.precision().unitRoundoff() * l.norm() * r.norm());
+            });
+    return Errors.showing(
+            reading,
+            () -> Table.matrices(MatrixProblems.productOnHost(left, right, adjoint)),
+            () -> Table.matrices(actual))
+        .given("left", () -> Table.matrices(left))
+        .given("right", () -> Table.matrices(right));
   }
 }

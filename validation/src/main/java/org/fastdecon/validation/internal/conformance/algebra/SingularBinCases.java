@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.SingularBinException;
-import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Noise;
@@ -23,26 +22,26 @@ public final class SingularBinCases {
   private SingularBinCases() {}
 
   public static List<Case> cases(Subject subject) {
-    Backend backend = subject.backend();
     return List.of(
-        singular(backend, new Batch(1, 1, 0, 17), Defect.ZERO, 0),
-        singular(backend, new Batch(2, 2, 2, 3), Defect.ZERO, 1),
-        singular(backend, new Batch(2, 2, 0, 65), Defect.REPEATED, 64),
-        singular(backend, new Batch(2, 2, 0, 1025), Defect.REPEATED, 500),
-        singular(backend, new Batch(3, 2, 1, 33), Defect.REPEATED, 13),
-        singular(backend, new Batch(2, 3, 0, 33), Defect.REPEATED, 17),
-        singular(backend, new Batch(8, 8, 8, 17), Defect.REPEATED, 7),
-        singular(backend, new Batch(74, 8, 1, 9), Defect.REPEATED, 3),
-        singular(backend, new Batch(4, 32, 0, 9), Defect.REPEATED, 8));
+        singular(subject, new Batch(1, 1, 0, 17), Defect.ZERO, 0),
+        singular(subject, new Batch(2, 2, 2, 3), Defect.ZERO, 1),
+        singular(subject, new Batch(2, 2, 0, 65), Defect.REPEATED, 64),
+        singular(subject, new Batch(2, 2, 0, 1025), Defect.REPEATED, 500),
+        singular(subject, new Batch(3, 2, 1, 33), Defect.REPEATED, 13),
+        singular(subject, new Batch(2, 3, 0, 33), Defect.REPEATED, 17),
+        singular(subject, new Batch(8, 8, 8, 17), Defect.REPEATED, 7),
+        singular(subject, new Batch(74, 8, 1, 9), Defect.REPEATED, 3),
+        singular(subject, new Batch(4, 32, 0, 9), Defect.REPEATED, 8));
   }
 
-  private static Case singular(Backend backend, Batch batch, Defect defect, int lowest) {
+  private static Case singular(Subject subject, Batch batch, Defect defect, int lowest) {
     String id = "conformance/solve/singular/" + batch.id();
     return Case.of(
             id,
             SOURCE,
             () -> {
-              int refused = refusedBin(backend, batch, defect, lowest, Noise.seededBy(id));
+              int refused =
+                  refusedBin(subject.backend(), batch, defect, lowest, subject.random(id));
               return Reading.near("lowest-bin", lowest, refused, 0);
             })
         .small(batch.small());
@@ -61,14 +60,12 @@ public final class SingularBinCases {
       spoil(plant, lowest - 1, defect);
       beta[lowest - 1] = 0.01;
     }
-    try (Spectra c = backend.upload(plant);
-        Spectra a =
-            batch.signals() == 0
-                ? null
-                : backend.upload(
-                    Noise.spectra(batch.outputs(), batch.signals(), batch.bins(), random));
-        Spectra h = a == null ? backend.solve(c, beta) : backend.solve(c, a, beta)) {
-      backend.download(h);
+    SpectrumMatrix target =
+        batch.signals() == 0
+            ? null
+            : Noise.spectra(batch.outputs(), batch.signals(), batch.bins(), random);
+    try {
+      SolveCases.solve(backend, plant, target, beta);
       return -1;
     } catch (SingularBinException refusal) {
       return refusal.bin();

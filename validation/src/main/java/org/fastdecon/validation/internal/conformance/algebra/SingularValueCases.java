@@ -1,6 +1,7 @@
 package org.fastdecon.validation.internal.conformance.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fastdecon.core.Backend;
@@ -9,9 +10,9 @@ import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
-import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.mismatch.Table;
 
 /** Conformance of the singular values, on matrices that were built from theirs. */
 public final class SingularValueCases {
@@ -45,7 +46,7 @@ public final class SingularValueCases {
       for (Batch batch : batches) {
         String id = ID + kind.id() + "/" + batch.id();
         cases.add(
-            Case.of(id, SOURCE, () -> judge(backend, kind, batch, Noise.seededBy(id)))
+            Case.of(id, SOURCE, () -> judge(backend, kind, batch, subject.random(id)))
                 .small(batch.small()));
       }
     }
@@ -62,16 +63,24 @@ public final class SingularValueCases {
     double[] largest = largest(backend, matrices);
     double rounding =
         backend.precision().unitRoundoff() * Math.sqrt(Math.max(batch.outputs(), batch.inputs()));
-    return Errors.scaled(
-        "error",
-        batch.bins(),
-        bin -> {
-          KnownPlant plant = plants.get(bin);
-          double error =
-              Errors.worst(batch.order(), k -> values[bin][k] / plant.level - plant.sigma(k));
-          double alone = Math.abs(largest[bin] / plant.level - plant.sigma(0));
-          return Math.max(error, alone) / (rounding * plant.sigma(0));
-        });
+    Reading reading =
+        Errors.scaled(
+            "error",
+            batch.bins(),
+            bin -> {
+              KnownPlant plant = plants.get(bin);
+              double error =
+                  Errors.worst(batch.order(), k -> values[bin][k] / plant.level - plant.sigma(k));
+              double alone = Math.abs(largest[bin] / plant.level - plant.sigma(0));
+              return Math.max(error, alone) / (rounding * plant.sigma(0));
+            });
+    double[][] exact = new double[batch.bins()][batch.order()];
+    for (int bin = 0; bin < exact.length; bin++) {
+      KnownPlant plant = plants.get(bin);
+      Arrays.setAll(exact[bin], k -> plant.level * plant.sigma(k));
+    }
+    return Errors.showing(reading, () -> Table.perBin(exact), () -> Table.perBin(values))
+        .given("matrices", () -> Table.matrices(matrices));
   }
 
   private static Reading zeroMatrix(Backend backend) {

@@ -3,14 +3,18 @@ package org.fastdecon.validation.internal.conformance.algebra;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
+import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
-import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Subject;
+import org.fastdecon.validation.internal.mismatch.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Conformance of the regularised solve: kinds of matrix times sizes. */
 public final class SolveCases {
@@ -63,7 +67,7 @@ public final class SolveCases {
       for (Batch batch : batches) {
         String id = "conformance/solve/" + kind.id() + "/" + batch.id();
         cases.add(
-            Case.ofAll(id, SOURCE, () -> judge(subject.backend(), kind, batch, Noise.seededBy(id)))
+            Case.ofAll(id, SOURCE, () -> judge(subject.backend(), kind, batch, subject.random(id)))
                 .small(batch.small()));
       }
     }
@@ -73,21 +77,48 @@ public final class SolveCases {
   private static List<Reading> judge(
       Backend backend, PlantKind kind, Batch batch, SplittableRandom random) {
     List<KnownPlant> plants = kind.bins(batch, backend.precision(), random);
+    List<Reading> readings = judge(backend, plants, batch, random);
+    if (kind != PlantKind.RANK_DEFICIENT || batch.outputs() >= batch.inputs()) {
+      return readings;
+    }
+    // The forward error holds for microphones in any order, but the residual does not.
+    List<KnownPlant> pivoted = plants.stream().map(KnownPlant::pivoted).toList();
+    return List.of(judge(backend, pivoted, batch, random).get(0), readings.get(1));
+  }
+
+  private static List<Reading> judge(
+      Backend backend, List<KnownPlant> plants, Batch batch, SplittableRandom random) {
     List<ComplexMatrix> targets = new ArrayList<>();
     for (KnownPlant plant : plants) {
       targets.add(target(batch, plant, targets.size() % 2 == 1, random));
     }
-    List<ComplexMatrix> filters = solve(backend, plants, targets, batch.signals() == 0);
-    Expect.equal("bins", batch.bins(), filters.size());
+    int bins = batch.bins();
+    double[] beta = plants.stream().mapToDouble(bin -> bin.beta * bin.level * bin.level).toArray();
+    SpectrumMatrix c = ComplexMatrix.spectraOf(bins, bin -> plants.get(bin).atLevel());
+    SpectrumMatrix a = batch.signals() == 0 ? null : ComplexMatrix.spectraOf(targets);
+    SpectrumMatrix h = solve(backend, c, a, beta);
+    Expect.equal("bins", bins, h.bins());
     List<SolveErrors> errors = new ArrayList<>();
-    for (int bin = 0; bin < batch.bins(); bin++) {
+    for (int bin = 0; bin < bins; bin++) {
       KnownPlant plant = plants.get(bin);
-      ComplexMatrix unscaled = filters.get(bin).times(plant.level);
+      ComplexMatrix unscaled = ComplexMatrix.binOf(h, bin).times(plant.level);
       errors.add(new SolveErrors(plant, targets.get(bin), unscaled, backend.precision()));
     }
-    return List.of(
-        Errors.scaled("residual", batch.bins(), bin -> errors.get(bin).residual()),
-        Errors.scaled("forward-error", batch.bins(), bin -> errors.get(bin).forwardError()));
+    IntFunction<ComplexMatrix> exact =
+        bin -> plants.get(bin).solution(targets.get(bin)).times(1 / plants.get(bin).level);
+    return Stream.of(
+            Errors.scaled("residual", bins, bin -> errors.get(bin).residual()),
+            Errors.scaled("forward-error", bins, bin -> errors.get(bin).forwardError()))
+        .map(
+            reading ->
+                Errors.showing(
+                        reading,
+                        () -> Table.matrices(ComplexMatrix.spectraOf(bins, exact)),
+                        () -> Table.matrices(h))
+                    .given("plant", () -> Table.matrices(c))
+                    .given("target", () -> a == null ? null : Table.matrices(a))
+                    .given("beta", () -> Table.vector(beta, "bin")))
+        .toList();
   }
 
   /** A target that the plant reaches with small filters leaves an unstable method no cover. */
@@ -101,14 +132,13 @@ public final class SolveCases {
         : ComplexMatrix.random(batch.outputs(), batch.signals(), random);
   }
 
-  private static List<ComplexMatrix> solve(
-      Backend backend, List<KnownPlant> plants, List<ComplexMatrix> targets, boolean identity) {
-    double[] beta = plants.stream().mapToDouble(bin -> bin.beta * bin.level * bin.level).toArray();
-    List<ComplexMatrix> matrices = plants.stream().map(KnownPlant::atLevel).toList();
-    try (Spectra c = backend.upload(ComplexMatrix.spectraOf(matrices));
-        Spectra a = identity ? null : backend.upload(ComplexMatrix.spectraOf(targets));
+  /** A target of null is the identity. */
+  static SpectrumMatrix solve(
+      Backend backend, SpectrumMatrix plant, @Nullable SpectrumMatrix target, double[] beta) {
+    try (Spectra c = backend.upload(plant);
+        Spectra a = target == null ? null : backend.upload(target);
         Spectra h = a == null ? backend.solve(c, beta) : backend.solve(c, a, beta)) {
-      return ComplexMatrix.binsOf(backend.download(h));
+      return backend.download(h);
     }
   }
 }

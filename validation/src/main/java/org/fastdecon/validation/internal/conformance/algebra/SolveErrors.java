@@ -14,8 +14,8 @@ record SolveErrors(
    * Returns ‖Cᴴ(A − CH) − βH‖ / (εs(s‖H‖ + ‖A‖)): LAPACK's scaled residual for least squares, which
    * QR meets at any κ, and so do the normal equations of a tall plant.
    *
-   * <p>For a wide plant that lacks rank, QR without pivoting or refinement may exceed it: by about
-   * the factor by which the first microphone is weaker than the rest.
+   * <p>For a wide plant that lacks rank, QR meets it only if no microphone is much stronger than
+   * those before it, so such a plant must be {@linkplain KnownPlant#pivoted pivoted}.
    *
    * <p>The normal equations of a wide plant solve (CCᴴ + βI)Y = A and are backward stable in Y, not
    * in H = CᴴY. Where the contract allows them, s‖Y‖ takes the place of ‖H‖.
