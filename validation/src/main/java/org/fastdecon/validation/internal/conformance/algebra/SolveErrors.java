@@ -15,7 +15,9 @@ record SolveErrors(
    * QR meets at any κ, and so do the normal equations of a tall plant.
    *
    * <p>For a wide plant that lacks rank, QR meets it only if no microphone is much stronger than
-   * those before it, so such a plant must be {@linkplain KnownPlant#pivoted pivoted}.
+   * those before it, so such a plant must be {@linkplain KnownPlant#pivoted pivoted}. Its H
+   * is then mostly rounding, of about εs‖Y‖ with the Y below, and may be far less by chance. That
+   * size is therefore the least that stands for ‖H‖. At full rank it is below ‖H‖/1000.
    *
    * <p>The normal equations of a wide plant solve (CCᴴ + βI)Y = A and are backward stable in Y, not
    * in H = CᴴY. Where the contract allows them, s‖Y‖ takes the place of ‖H‖.
@@ -25,10 +27,11 @@ record SolveErrors(
     double s = plant.stackedNorm();
     ComplexMatrix gradient =
         c.adjoint().times(target.minus(c.times(filters))).minus(filters.times(plant.beta));
-    double size =
-        c.rows < c.columns && normalEquationsAllowed()
-            ? s * plant.dualNorm(target)
-            : filters.norm();
+    double size = filters.norm();
+    if (c.rows < c.columns) {
+      double dual = s * plant.dualNorm(target);
+      size = normalEquationsAllowed() ? dual : Math.max(size, precision.unitRoundoff() * dual);
+    }
     return gradient.norm() / (precision.unitRoundoff() * s * (s * size + target.norm()));
   }
 
