@@ -24,8 +24,14 @@ public final class EarlyStart implements AutoCloseable {
     terminal = command.getErr();
     command.setErr(new PrintWriter(said, true));
     opened = CompletableFuture.supplyAsync(open, EarlyStart::inBackground);
-    opened.thenAcceptAsync(
-        backend -> backend.device().warmUp(backend.precision()), EarlyStart::inBackground);
+    inBackground(this::warmUp);
+  }
+
+  private void warmUp() {
+    Backend backend = opened.exceptionally(reportedByTake -> null).join();
+    if (backend != null) {
+      backend.device().warmUp(backend.precision());
+    }
   }
 
   private static void inBackground(Runnable work) {
