@@ -15,9 +15,9 @@ record SolveErrors(
    * QR meets at any κ, and so do the normal equations of a tall plant.
    *
    * <p>For a wide plant that lacks rank, QR meets it only if no microphone is much stronger than
-   * those before it, so such a plant must be {@linkplain KnownPlant#pivoted pivoted}. Its H
-   * is then mostly rounding, of about εs‖Y‖ with the Y below, and may be far less by chance. That
-   * size is therefore the least that stands for ‖H‖. At full rank it is below ‖H‖/1000.
+   * those before it, so such a plant must be {@linkplain KnownPlant#pivoted pivoted}. Its H is then
+   * mostly rounding, of about εs‖Y‖ with the Y below, and may be far less by chance. That size is
+   * therefore the least that stands for ‖H‖. At full rank it is below ‖H‖/1000.
    *
    * <p>The normal equations of a wide plant solve (CCᴴ + βI)Y = A and are backward stable in Y, not
    * in H = CᴴY. Where the contract allows them, s‖Y‖ takes the place of ‖H‖.
