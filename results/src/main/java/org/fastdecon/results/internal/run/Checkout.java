@@ -29,7 +29,7 @@ final class Checkout {
     }
     try {
       Process git =
-          new ProcessBuilder("git", "describe", "--always", "--dirty", "--abbrev=12", "--exclude=*")
+          new ProcessBuilder("git", "describe", "--always", "--dirty", "--abbrev=12", "--match=^")
               .directory(root.toFile())
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
