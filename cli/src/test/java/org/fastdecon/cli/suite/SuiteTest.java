@@ -128,15 +128,7 @@ class SuiteTest {
 
     Document page = Chromium.render(folder.resolve("report.html"));
     assertThat(page.select("h2").eachText())
-        .containsExactly(
-            "Machines",
-            "Checks",
-            "Times",
-            "Peers",
-            "Throughput against size",
-            "Rooflines",
-            "Transfers",
-            "History");
+        .containsExactly("Machines", "Ranking", "Checks", "History", "Each machine");
     assertThat(page.select("img, b")).isEmpty();
     assertThat(page.text()).contains(markup);
   }
