@@ -116,7 +116,8 @@ class SuiteTest {
         new ArrayList<>(List.of("report", "-o", folder.resolve("report.html")));
     String markup = "</script><img src=x onerror=console.log(1)>";
     try (Stream<Path> recorded = Files.list(Path.of("../results/recorded"))) {
-      for (Path file : recorded.toList()) {
+      // The records of several machines would be ranked, in other sections.
+      for (Path file : recorded.filter(each -> each.toString().contains("epyc-2-")).toList()) {
         String json =
             Files.readString(file).replaceAll("\"name\": \"pthread[^\"]*", "\"name\": \"" + markup);
         arguments.add(Files.writeString(folder.resolve("<b>" + file.getFileName()), json));
@@ -128,7 +129,15 @@ class SuiteTest {
 
     Document page = Chromium.render(folder.resolve("report.html"));
     assertThat(page.select("h2").eachText())
-        .containsExactly("Machines", "Ranking", "Checks", "History", "Each machine");
+        .containsExactly(
+            "Machines",
+            "Checks",
+            "Times",
+            "Peers",
+            "Throughput against size",
+            "Rooflines",
+            "Transfers",
+            "History");
     assertThat(page.select("img, b")).isEmpty();
     assertThat(page.text()).contains(markup);
   }
