@@ -51,11 +51,6 @@ public final class BackendOptions {
     return choose(Job.of(Precision.DOUBLE, operations));
   }
 
-  /** Opens the backend for a job of about so many operations. */
-  public Backend open(Precision enough, double operations) {
-    return open(Job.of(enough, operations));
-  }
-
   /** Opens the backend, in the job's precision unless the user names one. */
   public Backend open(Job job) {
     BuildProgress.showOn(command.commandLine().getErr());

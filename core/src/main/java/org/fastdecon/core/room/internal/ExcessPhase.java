@@ -170,7 +170,7 @@ public final class ExcessPhase {
   }
 
   private BinValues power(double[] taps) {
-    return BinValues.power(spectra.of(taps), 0, 0, rate);
+    return spectra.power(taps, rate);
   }
 
   private double heardEnergy(BinValues filter) {

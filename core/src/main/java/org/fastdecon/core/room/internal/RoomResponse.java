@@ -8,7 +8,6 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.fastdecon.core.spectral.internal.Passband;
@@ -62,7 +61,7 @@ public final class RoomResponse {
         new HostSpectra(backend, Contract.fftSizeFor(Math.max(positions.taps(), fine)));
     List<double[]> powers =
         IntStream.range(0, positions.outputs())
-            .mapToObj(row -> BinValues.power(spectra.of(positions.path(row, 0)), 0, 0, rate))
+            .mapToObj(row -> spectra.power(positions.path(row, 0), rate))
             .map(grid::means)
             .toList();
     passband = Passband.of(positions, target, backend);
