@@ -23,6 +23,7 @@ import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.formats.FirFiles;
 import org.fastdecon.formats.IirFiles;
 import org.fastdecon.formats.LoadedResponses;
+import org.fastdecon.formats.PlantUse;
 import org.fastdecon.results.Analysis;
 import org.fastdecon.results.AnalysisResult;
 import org.jspecify.annotations.Nullable;
@@ -137,6 +138,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (!filterFiles.isEmpty()) {
       subject += ". Filters: " + named(filterFiles, addFilters(analysis, plant));
     }
+    source.inspect(choosesBeta ? PlantUse.MATRIX : PlantUse.MAGNITUDES, positions, reading);
     addOptions(analysis, plant);
     required.addTo(analysis, files -> readGolden(files, plant));
     AnalysisResult result;

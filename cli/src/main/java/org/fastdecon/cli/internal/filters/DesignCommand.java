@@ -27,6 +27,7 @@ import org.fastdecon.core.iir.IirInversion;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.formats.FilterMetadata;
+import org.fastdecon.formats.PlantUse;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -142,6 +143,8 @@ public final class DesignCommand implements Runnable {
     FilterMatrix plant = positions.plant(whole);
     List<FilterMatrix> measured = new ArrayList<>(List.of(plant));
     measured.addAll(positions.others(whole, source, reading).values());
+    PlantUse roomUse = excessPhase ? PlantUse.EACH_PATH : PlantUse.MAGNITUDES;
+    source.inspect(method == DesignMethod.ROOM ? roomUse : PlantUse.MATRIX, positions, reading);
     magnitude = targets.magnitude(plant, reading).orElse(null);
     switch (method) {
       case IIR -> onPrepared(start, measured, 0, (all, backend) -> designIir(all.get(0), backend));

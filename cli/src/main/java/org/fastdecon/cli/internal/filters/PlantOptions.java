@@ -19,6 +19,7 @@ import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.core.zones.ZoneScene;
 import org.fastdecon.formats.LoadedCurve;
 import org.fastdecon.formats.LoadedResponses;
+import org.fastdecon.formats.PlantUse;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -123,7 +124,6 @@ final class PlantOptions {
                       command.commandLine().getParseResult().matchedOptionValue("--method", "")),
           "%s: its channels do not mix, but --method iir designs a matrix; use another method",
           files.get(0));
-      warnOfDeadMicrophones(plant);
       calibrations =
           calibrationFiles.stream()
               .map(file -> reading.curve("calibration", file, LoadedCurve::asCalibration))
@@ -139,6 +139,11 @@ final class PlantOptions {
     FilterMatrix model = scene ? scene(reading).plant() : head(reading, 0);
     command.commandLine().getErr().println("plant: " + model);
     return model;
+  }
+
+  /** Looks at every measurement that has been read, and warns of what would spoil this use. */
+  void inspect(PlantUse use, PositionOptions positions, ReadOptions reading) {
+    reading.measurements().forEach(loaded -> warnOfDeadMicrophones(loaded.matrix()));
   }
 
   /** Reads a second measurement of the plant, if there is one, with the same microphones. */

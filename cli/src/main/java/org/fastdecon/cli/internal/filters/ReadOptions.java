@@ -2,6 +2,7 @@ package org.fastdecon.cli.internal.filters;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -127,6 +128,13 @@ final class ReadOptions {
   /** What was said of the main set, and need not be said again for each turn of the head. */
   private List<String> mainWarnings = List.of();
 
+  private final List<LoadedResponses> measured = new ArrayList<>();
+
+  /** Returns the main set, and those like it that have been read. */
+  List<LoadedResponses> measurements() {
+    return measured;
+  }
+
   /** Returns {@code --rate}, which also serves responses that come from no file. */
   OptionalDouble rate() {
     return rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
@@ -153,6 +161,7 @@ final class ReadOptions {
   LoadedResponses read(String role, List<Path> files) {
     LoadedResponses loaded = load(files);
     report(role, files, loaded, picks(), "--sources 30,-30, or say --sources all");
+    measured.add(loaded);
     mainStartTime = loaded.startTime();
     mainWarnings = loaded.warnings().stream().map(ReadOptions::withoutNumbers).toList();
     return loaded;

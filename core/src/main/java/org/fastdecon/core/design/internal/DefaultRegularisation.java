@@ -8,20 +8,20 @@ import java.util.stream.IntStream;
  * The default regularisation, which scales with the plant.
  *
  * <p>A small σ has one of two causes. Where the loudspeakers have output, it comes from paths that
- * cancel, and is worth a boost: β caps that at 20 dB over the passband, or at 30 dB where there are
- * loudspeakers enough to tell several microphones apart. Where they have none, a boost only strains
- * them, and the cap is about 12 dB.
+ * cancel, and is worth a boost: β caps that at 20 dB over the inverse of the plant's typical level,
+ * or at 30 dB where there are loudspeakers enough to tell several microphones apart. Where they
+ * have none, a boost only strains them, and the cap is about 12 dB.
  */
 final class DefaultRegularisation {
   private static final double SINGLE_CHANNEL = 2.5e-3;
   private static final double MULTICHANNEL = 2.5e-4;
   private static final double OUT_OF_BAND = 0.016;
 
-  /** The loudspeakers count as having no output from 15 dB under their passband. */
+  /** The loudspeakers count as having no output from 15 dB under their typical level. */
   private static final double EDGE_POWER = 0.03;
 
-  /** The passband is what lies within 20 dB of the smoothed response's peak. */
-  private static final double PASSBAND_POWER = 0.01;
+  /** The typical level is the median of what lies within 20 dB of the smoothed response's peak. */
+  private static final double NEAR_PEAK_POWER = 0.01;
 
   /** The axis is asinh(f / this): linear below it, and logarithmic above. */
   private static final double KNEE_HZ = 20;
@@ -36,9 +36,9 @@ final class DefaultRegularisation {
   static Regularisation choose(GainModel gains, DoubleUnaryOperator shape) {
     double[] power = smoothedPower(gains);
     double peak = Arrays.stream(power).max().orElseThrow();
-    double[] passband =
-        Arrays.stream(power).filter(value -> value >= PASSBAND_POWER * peak).sorted().toArray();
-    double level = passband[passband.length / 2];
+    double[] nearPeak =
+        Arrays.stream(power).filter(value -> value >= NEAR_PEAK_POWER * peak).sorted().toArray();
+    double level = nearPeak[nearPeak.length / 2];
     double beta = level * (gains.separatesChannels() ? MULTICHANNEL : SINGLE_CHANNEL);
     double[] outOfBand =
         Arrays.stream(power)

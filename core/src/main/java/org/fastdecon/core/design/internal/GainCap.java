@@ -66,22 +66,27 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
   private double[] neededWeights(GainModel gains, boolean fading) {
     double cap = Math.pow(10, decibels / 20);
     double[] wanted = gains.wanted();
-    double[] needed = new double[wanted.length];
+    double[] floor = RankFloor.forCap(gains, cap);
+    double rounding = gains.rounding(gains.precision());
+    double[] needed = floor.clone();
     for (int bin = 0; bin < needed.length; bin++) {
       for (double value : gains.sigma()[bin]) {
-        double sigma = fading ? Math.max(value, wanted[bin] / cap / 2) : value;
+        double worst = Math.max(value, wanted[bin] / cap / 2);
+        boolean tiny = value * value < gains.leastWeight();
+        // The design's own transform may round a tiny σ upward.
+        double sigma = fading ? worst : tiny ? Math.min(value + rounding, worst) : value;
         double solvable = sigma * sigma < gains.leastWeight() ? gains.leastWeight() : 0;
         needed[bin] =
             Math.max(needed[bin], Math.max(solvable, sigma * (wanted[bin] / cap - sigma)));
       }
     }
     if (!gains.areClosedForm()) {
-      lower(needed, gains, cap);
+      lower(needed, floor, gains, cap);
     }
     return needed;
   }
 
-  private static void lower(double[] enough, GainModel gains, double cap) {
+  private static void lower(double[] enough, double[] floor, GainModel gains, double cap) {
     double step = SEARCH_RANGE;
     for (int round = 0; round < BISECTIONS; round++) {
       step = Math.sqrt(step);
@@ -90,6 +95,7 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
           Arrays.stream(enough)
               .map(weight -> weight == 0 ? 0 : Math.max(gains.leastWeight(), weight / divisor))
               .toArray();
+      Arrays.setAll(trial, bin -> Math.max(trial[bin], floor[bin]));
       double[] reached = gains.largest(trial);
       Arrays.setAll(enough, bin -> reached[bin] <= cap ? trial[bin] : enough[bin]);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
@@ -143,6 +144,16 @@ public final class GainModel {
       leastWeight = peakPower() * Math.pow(1000 * order * backend.precision().unitRoundoff(), 2);
     }
     return leastWeight;
+  }
+
+  Precision precision() {
+    return backend.precision();
+  }
+
+  /** Returns by how much a transform and a decomposition in a precision may move any σ. */
+  double rounding(Precision precision) {
+    int order = Math.min(plant.outputs(), plant.inputs());
+    return 8 * precision.unitRoundoff() * Math.sqrt(order * peakPower());
   }
 
   private double[] magnitudes() {
