@@ -23,7 +23,24 @@ final class CheckChanges {
         before == null ? null : before.error(),
         after == null ? null : after.error(),
         null,
-        after == null ? BenchmarkChanges.ABSENT : after.detail());
+        note(verdict, after));
+  }
+
+  private static String note(Verdict verdict, @Nullable CheckResult after) {
+    if (after == null) {
+      return BenchmarkChanges.ABSENT;
+    }
+    if (passesWithoutNumber(after)) {
+      return "it passed, but its error is " + after.error();
+    }
+    return verdict == Verdict.NOT_COMPARED ? "the base's error is no number" : after.detail();
+  }
+
+  /** A check that measures nothing has no error at all, and its status is all there is to judge. */
+  private static boolean passesWithoutNumber(CheckResult check) {
+    return check.status() == Status.PASS
+        && check.error() != null
+        && !Double.isFinite(check.error());
   }
 
   private static Verdict verdict(@Nullable CheckResult before, @Nullable CheckResult after) {
@@ -35,11 +52,14 @@ final class CheckChanges {
     if (after == null || !ranAfter) {
       return Verdict.VANISHED;
     }
-    if (failsNow != (before.status() == Status.FAIL)) {
+    if (failsNow != (before.status() == Status.FAIL) && !passesWithoutNumber(after)) {
       return failsNow ? Verdict.FAILED : Verdict.FIXED;
     }
     if (hasGrownMuch(before, after)) {
       return Verdict.LESS_ACCURATE;
+    }
+    if (passesWithoutNumber(before) || passesWithoutNumber(after)) {
+      return Verdict.NOT_COMPARED;
     }
     return failsNow ? Verdict.STILL_FAILS : Verdict.SAME;
   }
@@ -51,7 +71,7 @@ final class CheckChanges {
       return false;
     }
     if (is == null || !Double.isFinite(is)) {
-      return after.status() == Status.FAIL;
+      return true;
     }
     // An error below one rounding of the expected value was luck, and is no base to grow from.
     double expected = Math.abs(Objects.requireNonNullElse(before.expected(), 0.0));

@@ -1,7 +1,11 @@
 package org.fastdecon.results.internal.compare;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +41,8 @@ public record Comparison(List<Change> benchmarks, List<Change> checks, List<Stri
             next.checks(),
             (key, before, after) -> List.of(CheckChanges.judge(key, before, after)));
     List<String> notes = differences(base, next);
+    noteRepeats(notes, "base", base);
+    noteRepeats(notes, "new", next);
     if (noted(benchmarks, NoiseRule.FEW_FORKS) > 0) {
       notes.add(
           "Rows with fewer than "
@@ -80,15 +86,42 @@ public record Comparison(List<Change> benchmarks, List<Change> checks, List<Stri
     return changes.stream().filter(change -> change.note().equals(note)).count();
   }
 
+  /** Rows that share a key are paired in turn, and the last of the shorter list serves the rest. */
   private static <T extends Row> List<Change> matched(List<T> base, List<T> next, Judge<T> judge) {
-    Map<Row.Key, T> before = Row.byKey(base);
-    Map<Row.Key, T> after = Row.byKey(next);
+    Map<Row.Key, List<T>> before = grouped(base);
+    Map<Row.Key, List<T>> after = grouped(next);
     Set<Row.Key> keys = new LinkedHashSet<>(before.keySet());
     keys.addAll(after.keySet());
-    return keys.stream()
-        .flatMap(key -> judge.judge(key, before.get(key), after.get(key)).stream())
-        .sorted(Comparator.comparing(Change::verdict))
-        .toList();
+    List<Change> changes = new ArrayList<>();
+    for (Row.Key key : keys) {
+      List<T> was = before.getOrDefault(key, List.of());
+      List<T> is = after.getOrDefault(key, List.of());
+      for (int turn = 0; turn < Math.max(was.size(), is.size()); turn++) {
+        changes.addAll(judge.judge(key, atOrLast(was, turn), atOrLast(is, turn)));
+      }
+    }
+    return changes.stream().sorted(Comparator.comparing(Change::verdict)).toList();
+  }
+
+  private static <T extends Row> Map<Row.Key, List<T>> grouped(List<T> rows) {
+    return rows.stream().collect(groupingBy(Row::key, LinkedHashMap::new, toList()));
+  }
+
+  private static <T> @Nullable T atOrLast(List<T> rows, int index) {
+    return rows.isEmpty() ? null : rows.get(Math.min(index, rows.size() - 1));
+  }
+
+  private static void noteRepeats(List<String> notes, String which, RunRecord record) {
+    int repeats =
+        record.checks().size()
+            - grouped(record.checks()).size()
+            + record.benchmarks().size()
+            - grouped(record.benchmarks()).size();
+    if (repeats > 0) {
+      notes.add(
+          "The %s record repeats %s. Each repeat is judged too."
+              .formatted(which, Text.count(repeats, "row")));
+    }
   }
 
   private static List<String> differences(RunRecord base, RunRecord next) {

@@ -185,6 +185,33 @@ class ComparisonTest {
     assertThat(compare(checked("0"), repeated).regressions()).isOne();
   }
 
+  @Test
+  void everyRowThatSharesAKeyIsJudged() {
+    RunRecord twice = GPU.withBenchmarks(1, List.of(STEADY, SLOW), List.of(), List.of());
+    Comparison slower = compare(with(GPU, STEADY), twice);
+    RunRecord grown = GPU.withChecks(List.of(check("c", 1e-15), check("c", 9e-11)));
+
+    assertThat(slower.benchmarks())
+        .extracting(Change::verdict)
+        .containsExactly(Verdict.SLOWER, Verdict.SAME);
+    assertThat(slower.notes()).singleElement().asString().contains("new record repeats 1 row");
+    assertThat(compare(checked("1e-15"), grown).regressions()).isOne();
+    assertThat(compare(twice, twice).regressions()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e-15, NaN, LESS_ACCURATE",
+    "1e-15, Infinity, LESS_ACCURATE",
+    "NaN, NaN, NOT_COMPARED",
+    "NaN, 1e-15, NOT_COMPARED"
+  })
+  void aPassWhoseErrorIsNoNumberIsNotTheSame(double before, double after, Verdict verdict) {
+    assertThat(compare(nearOne(before), nearOne(after)).checks())
+        .extracting(Change::verdict)
+        .containsExactly(verdict);
+  }
+
   private static RunRecord nearOne(double error) {
     return GPU.withChecks(
         List.of(
