@@ -21,7 +21,7 @@ public final class HostConvolution {
   /** Returns the spectra of a signal's segments. */
   public double[][] segments(double[] signal) {
     double[][] spectra = new double[segmentCount()][];
-    Arrays.setAll(
+    Arrays.parallelSetAll(
         spectra,
         at ->
             fft.forward(Arrays.copyOfRange(signal, at * step, Math.min(frames, (at + 1) * step))));
@@ -38,11 +38,11 @@ public final class HostConvolution {
         addProduct(h, x[at], sums[at]);
       }
     }
+    Arrays.parallelSetAll(sums, at -> fft.inverse(sums[at]));
     double[] output = new double[frames];
     for (int at = 0; at < sums.length; at++) {
-      double[] piece = fft.inverse(sums[at]);
       for (int n = 0; n < Math.min(size, frames - at * step); n++) {
-        output[at * step + n] += piece[n];
+        output[at * step + n] += sums[at][n];
       }
     }
     return output;

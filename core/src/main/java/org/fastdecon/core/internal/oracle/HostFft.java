@@ -1,5 +1,7 @@
 package org.fastdecon.core.internal.oracle;
 
+import java.util.Arrays;
+
 /** A textbook radix-2 transform for the checks, so that they rest on no backend. */
 public final class HostFft {
   private final int size;
@@ -40,8 +42,7 @@ public final class HostFft {
   /** Pads a signal with zeros and returns bins 0 … N/2, real and imaginary parts in turn. */
   public double[] forward(double[] signal) {
     int half = size / 2;
-    double[] packed = new double[size];
-    transform(signal, 0, 2, packed, 0, half);
+    double[] packed = transform(Arrays.copyOf(signal, size));
     // Even samples were the real parts and odd ones the imaginary: X(k) = E(k) + wᵏO(k).
     double[] bins = new double[size + 2];
     for (int k = 0; k < half; k++) {
@@ -58,28 +59,32 @@ public final class HostFft {
     return bins;
   }
 
-  /** Transforms {@code count} complex numbers, {@code stride} parts apart, into adjacent places. */
-  private void transform(double[] from, int first, int stride, double[] into, int at, int count) {
-    if (first >= from.length) {
-      return;
+  /** Transforms N/2 complex numbers in Stockham's order, which reads and writes them in a row. */
+  private double[] transform(double[] values) {
+    double[] from = values;
+    double[] into = new double[size];
+    for (int half = 1; half < size / 2; half *= 2) {
+      join(half, from, into);
+      double[] spent = from;
+      from = into;
+      into = spent;
     }
-    if (count == 1) {
-      into[at] = from[first];
-      into[at + 1] = first + 1 < from.length ? from[first + 1] : 0;
-      return;
-    }
-    int half = count / 2;
-    transform(from, first, 2 * stride, into, at, half);
-    transform(from, first + stride, 2 * stride, into, at + count, half);
-    for (int k = 0; k < half; k++) {
-      int even = at + 2 * k;
-      int odd = even + count;
-      double re = into[odd] * cosines[half + k] - into[odd + 1] * sines[half + k];
-      double im = into[odd] * sines[half + k] + into[odd + 1] * cosines[half + k];
-      into[odd] = into[even] - re;
-      into[odd + 1] = into[even + 1] - im;
-      into[even] += re;
-      into[even + 1] += im;
+    return from;
+  }
+
+  /** Joins pairs of transforms of {@code half} points. All of them lie bin by bin. */
+  private void join(int half, double[] from, double[] into) {
+    int width = size / (2 * half);
+    for (int low = 0; low < size / 2; low += 2) {
+      int k = low >> Integer.numberOfTrailingZeros(width);
+      int even = low + k * width;
+      int odd = even + width;
+      double re = from[odd] * cosines[half + k] - from[odd + 1] * sines[half + k];
+      double im = from[odd] * sines[half + k] + from[odd + 1] * cosines[half + k];
+      into[low] = from[even] + re;
+      into[low + 1] = from[even + 1] + im;
+      into[size / 2 + low] = from[even] - re;
+      into[size / 2 + low + 1] = from[even + 1] - im;
     }
   }
 
