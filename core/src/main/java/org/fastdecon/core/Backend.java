@@ -141,6 +141,12 @@ public interface Backend extends AutoCloseable {
   /** Returns a convolver for low latency, with blocks of the given length, which may be any. */
   Convolver convolver(FilterMatrix filters, int blockFrames);
 
+  /**
+   * Gets ready for a design or an analysis whose sizes are not known yet, as while its files are
+   * read. It builds the code that most such jobs need, and may go on with that in the background.
+   */
+  default void warmUp() {}
+
   /** Waits until the device has finished every operation so far. */
   void finish();
 

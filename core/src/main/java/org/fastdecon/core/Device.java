@@ -48,12 +48,6 @@ public interface Device {
     return false;
   }
 
-  /**
-   * Builds the code that every design and analysis needs, whatever its size. A thread that has
-   * nothing else to do may call it, while others already use the device.
-   */
-  default void warmUp(Precision precision) {}
-
   /** Returns the precisions on offer, best first. */
   List<Precision> precisions();
 

@@ -230,6 +230,11 @@ final class FailoverBackend implements Backend {
   }
 
   @Override
+  public void warmUp() {
+    current().warmUp();
+  }
+
+  @Override
   public void finish() {
     current().finish();
   }

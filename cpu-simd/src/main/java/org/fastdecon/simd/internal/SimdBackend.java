@@ -22,6 +22,7 @@ import org.fastdecon.simd.internal.storage.HostSignals;
 import org.fastdecon.simd.internal.storage.Owned;
 import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
+import org.fastdecon.simd.internal.vector.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each operation's arguments, and hands it to the package that does it. */
@@ -160,6 +161,11 @@ final class SimdBackend implements Backend {
   public Convolver convolver(FilterMatrix filters, int blockFrames) {
     Contract.blockFrames(blockFrames);
     return convolvers.forLatency(filters, blockFrames);
+  }
+
+  @Override
+  public void warmUp() {
+    WarmUp.beginInTurn(kernels, WarmUp.TRANSFORMS, WarmUp.ALGEBRA, WarmUp.TRIDIAGONALS);
   }
 
   @Override

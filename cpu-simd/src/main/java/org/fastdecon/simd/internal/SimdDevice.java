@@ -51,13 +51,6 @@ final class SimdDevice implements Device {
   }
 
   @Override
-  public void warmUp(Precision precision) {
-    for (WarmUp loops : List.of(WarmUp.TRANSFORMS, WarmUp.ALGEBRA, WarmUp.TRIDIAGONALS)) {
-      loops.await(Kernels.of(precision));
-    }
-  }
-
-  @Override
   public Backend open(Precision precision) {
     return new SimdBackend(this, Kernels.of(precision));
   }

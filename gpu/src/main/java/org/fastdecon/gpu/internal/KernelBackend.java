@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
@@ -15,10 +16,13 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.Splice;
+import org.fastdecon.core.UnfitDeviceException;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.DeviceEvents;
 import org.fastdecon.core.internal.RooflineKernels;
 import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.gpu.internal.algebra.CommonKernels;
+import org.fastdecon.gpu.internal.algebra.PeakSingularValues;
 import org.fastdecon.gpu.internal.algebra.Products;
 import org.fastdecon.gpu.internal.algebra.SingularValues;
 import org.fastdecon.gpu.internal.algebra.Solver;
@@ -34,6 +38,7 @@ import org.fastdecon.gpu.internal.engine.Transfers;
 import org.fastdecon.gpu.internal.fft.Transforms;
 import org.fastdecon.gpu.internal.signals.Splices;
 import org.fastdecon.gpu.internal.signals.Sums;
+import org.fastdecon.kernels.internal.KernelSource;
 import org.jspecify.annotations.Nullable;
 
 /** The opencl and the cuda backend: checks each call, and hands it to the class for its kernels. */
@@ -182,6 +187,28 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
     return Math.min(spectra.outputs(), spectra.inputs()) > Contract.MAX_ORDER
         ? Backend.super.largestSingularValues(spectra)
         : engine.inTurn(() -> new SingularValues(engine).largest(own(spectra)));
+  }
+
+  @Override
+  public double[] peakSingularValues(Spectra spectra, IntPredicate named) {
+    return Math.min(spectra.outputs(), spectra.inputs()) > Contract.MAX_ORDER
+        ? largestSingularValues(spectra)
+        : engine.inTurn(() -> new PeakSingularValues(engine).of(own(spectra), named));
+  }
+
+  @Override
+  public void warmUp() {
+    List<KernelSource> sources = new ArrayList<>(CommonKernels.of(engine));
+    sources.add(new Splices(engine).source());
+    sources.addAll(new Sums(engine).sources());
+    synchronized (engine) {
+      engine.requireOpen();
+      try {
+        engine.compileAhead(sources);
+      } catch (UnfitDeviceException unfit) {
+        // The job may not need that kernel. If it does, it meets the fault again and reports it.
+      }
+    }
   }
 
   @Override

@@ -145,6 +145,7 @@ public final class KernelVariants {
     backend.multiply(plant, backend.upload(new SpectrumMatrix(columns, rows, 1)));
     backend.multiplyAdjoint(plant, plant);
     backend.singularValues(plant);
+    backend.peakSingularValues(plant, bin -> true);
     Signals cut = backend.signals(backend.spectra(FilterMatrix.of(1), 2), 1, 1);
     backend.envelope(cut);
     backend.power(cut, 2);

@@ -1,5 +1,6 @@
 // Singular values with a team of items for each bin. The `wanted` largest go to the real parts of a
 // column. A core is a team of one with a vector of bins, so no branch here depends on a number.
+// If the bins are `listed`, team k takes bin list[k], and stores its values as bin k.
 //
 // Householder reflections from the left and the right in turn make the matrix bidiagonal (Golub and
 // Kahan). Each member then finds a value by bisection. Unlike Jacobi's method, this takes a fixed
@@ -15,8 +16,8 @@
 #define HALVINGS (DOUBLE ? 57 : 28)
 
 // Copies C, or C^H if it is wide, scaled to a largest part of 1. Returns that part's size.
-INLINE lanes copy_scaled(Team team, const GLOBAL real *c, int rows, int columns, TEAM_SPACE cplx *a,
-                         TEAM_SPACE lanes *peaks) {
+INLINE lanes copy_scaled(Team team, const GLOBAL stored *c, int rows, int columns,
+                         TEAM_SPACE cplx *a, TEAM_SPACE lanes *peaks) {
   const int n = min(rows, columns);
   const int height = max(rows, columns);
   FOR_EACH_MEMBER (column, n) {
@@ -88,8 +89,9 @@ INLINE lanes count_below(lanes x, const TEAM_SPACE lanes *squares, int n) {
   return negative;
 }
 
-KERNEL singular_values_team(const GLOBAL real *matrices, int matrixOffset, GLOBAL real *values,
-                            int valueOffset, int rows, int columns, int wanted, TEAM_PARAMETERS) {
+KERNEL singular_values_team(const GLOBAL stored *matrices, int matrixOffset, GLOBAL stored *values,
+                            int valueOffset, int rows, int columns, int wanted, int listed,
+                            const GLOBAL int *list, TEAM_PARAMETERS) {
   const Team team = team_of_item(firstBin, binBits);
   const int n = min(rows, columns);
   const int height = max(rows, columns);
@@ -101,8 +103,9 @@ KERNEL singular_values_team(const GLOBAL real *matrices, int matrixOffset, GLOBA
   GLOBAL cplx *a = scratch + (team.bin - firstBin) * share;
 #endif
   TEAM_SPACE lanes *squares = (TEAM_SPACE lanes *)(a + height * stride);
-  const lanes level = copy_scaled(team, matrices + matrixOffset + place(team.bin, rows * columns),
-                                  rows, columns, a, squares);
+  const int bin = listed ? list[team.bin] : team.bin;
+  const lanes level = copy_scaled(team, matrices + matrixOffset + place(bin, rows * columns), rows,
+                                  columns, a, squares);
 
   for (int step = 0; step < 2 * n - 1; step++) {
     const int k = step / 2;

@@ -33,7 +33,7 @@ INLINE Team team_of_item(int firstBin, int binBits) {
   for (int index = (from), more = 1; more; index += (step), more = index < (to))
 
 // Returns an element of C, or of C^H if that is the taller one.
-INLINE cplx tall_element(const GLOBAL real *c, int rows, int columns, int row, int column) {
+INLINE cplx tall_element(const GLOBAL stored *c, int rows, int columns, int row, int column) {
   const cplx value = load(c, rows < columns ? row * rows + column : column * rows + row);
   return rows < columns ? conjugate(value) : value;
 }

@@ -15,7 +15,7 @@
 #define ATOMIC_EXCHANGE atomicExch
 #define NOT_A_NUMBER __int_as_float(0x7fc00000)
 #else
-#if DOUBLE
+#if DOUBLE || defined(STORES_DOUBLES)
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
 #endif
 #define KERNEL __kernel void

@@ -6,6 +6,14 @@
 
 #define ELEMENT (2 * TILE)
 
+// A GPU's kernel may compute in single precision on spectra that are stored in double.
+#ifdef STORES_DOUBLES
+typedef double stored, stored_lanes;
+#else
+typedef real stored;
+typedef lanes stored_lanes;
+#endif
+
 INLINE int vectors_in(int bins) { return (bins + LANES - 1) / LANES; }
 
 // Returns where a vector's first element lies. A transform visits one element of every tile, and
@@ -16,15 +24,15 @@ INLINE int place(int vector, int elements) {
   return bin / TILE * (elements + (ON_CORES && elements % 64 == 0)) * ELEMENT + bin % TILE;
 }
 
-INLINE cplx load(const GLOBAL real *matrix, long element) {
-  const GLOBAL real *at = matrix + element * ELEMENT;
-  return pair(*(const GLOBAL lanes *)at, *(const GLOBAL lanes *)(at + TILE));
+INLINE cplx load(const GLOBAL stored *matrix, long element) {
+  const GLOBAL stored *at = matrix + element * ELEMENT;
+  return pair(*(const GLOBAL stored_lanes *)at, *(const GLOBAL stored_lanes *)(at + TILE));
 }
 
-INLINE void store(GLOBAL real *matrix, long element, cplx value) {
-  GLOBAL real *at = matrix + element * ELEMENT;
-  *(GLOBAL lanes *)at = value.re;
-  *(GLOBAL lanes *)(at + TILE) = value.im;
+INLINE void store(GLOBAL stored *matrix, long element, cplx value) {
+  GLOBAL stored *at = matrix + element * ELEMENT;
+  *(GLOBAL stored_lanes *)at = value.re;
+  *(GLOBAL stored_lanes *)(at + TILE) = value.im;
 }
 
 // For results that are too large to be in a cache when they are next read.

@@ -9,8 +9,8 @@ import org.fastdecon.core.Backend;
 import picocli.CommandLine;
 
 /**
- * Opens a backend on another thread while a command reads its files. A driver's start mutes the
- * terminal, so what the command has to say waits until that is over.
+ * Opens a backend and warms it up on another thread, while a command reads its files. A driver's
+ * start mutes the terminal, so what the command has to say waits until that is over.
  */
 public final class EarlyStart implements AutoCloseable {
   private final CommandLine command;
@@ -23,14 +23,16 @@ public final class EarlyStart implements AutoCloseable {
     this.command = command;
     terminal = command.getErr();
     command.setErr(new PrintWriter(said, true));
-    opened = CompletableFuture.supplyAsync(open, EarlyStart::inBackground);
-    inBackground(this::warmUp);
+    opened = CompletableFuture.supplyAsync(() -> warmedUp(open.get()), EarlyStart::inBackground);
   }
 
-  private void warmUp() {
-    Backend backend = opened.exceptionally(reportedByTake -> null).join();
-    if (backend != null) {
-      backend.device().warmUp(backend.precision());
+  private static Backend warmedUp(Backend backend) {
+    try {
+      backend.warmUp();
+      return backend;
+    } catch (RuntimeException | Error failure) {
+      backend.close();
+      throw failure;
     }
   }
 

@@ -3,6 +3,7 @@ package org.fastdecon.simd.internal.vector;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,14 +40,20 @@ public enum WarmUp {
 
   /** Starts on another thread, so that the caller can prepare its job meanwhile. */
   public void begin(Kernels kernels) {
-    begun.computeIfAbsent(
-        kernels.precision(),
-        precision -> {
-          Thread thread = new Thread(() -> run(loops(kernels)), "fastdecon-warm-up");
-          thread.setDaemon(true);
-          thread.start();
-          return thread;
-        });
+    begun.computeIfAbsent(kernels.precision(), any -> inBackground(() -> run(loops(kernels))));
+  }
+
+  /** Begins each when the one before it has ended, so that the first is ready soonest. */
+  public static void beginInTurn(Kernels kernels, WarmUp... all) {
+    all[0].begin(kernels);
+    inBackground(() -> Arrays.stream(all).forEach(each -> each.await(kernels)));
+  }
+
+  private static Thread inBackground(Runnable work) {
+    Thread thread = new Thread(work, "fastdecon-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
   public boolean hasBegun(Precision precision) {

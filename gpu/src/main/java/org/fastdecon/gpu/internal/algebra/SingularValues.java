@@ -5,7 +5,6 @@ import java.util.List;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Engine;
-import org.fastdecon.gpu.internal.engine.Launch;
 import org.fastdecon.gpu.internal.engine.Slabs;
 import org.fastdecon.gpu.internal.engine.Transfers;
 import org.fastdecon.gpu.internal.engine.TrialData;
@@ -32,45 +31,33 @@ public record SingularValues(Engine engine) {
     int rows = spectra.outputs();
     int columns = spectra.inputs();
     int order = Math.min(rows, columns);
-    int share = Math.max(rows, columns) * (order | 1) + order;
-    Teams teams = Teams.of(engine, order, share, share);
+    Bidiagonalisation teams = new Bidiagonalisation(engine, spectra, false);
     boolean byTeams =
         engine.tuning.hasTeams()
             || engine.tuning.outlastsAnItem(order)
             || (engine.onCores && order >= LEAST_REFLECTED_ORDER);
-    KernelSource source =
-        byTeams
-            ? teams.source(engine, "algebra/singular_values_team")
-            : engine.source("algebra/singular_values");
+    KernelSource source = byTeams ? teams.source() : engine.source("algebra/singular_values");
     engine.trials.require(
         "the singular values of " + rows + "×" + columns,
         () -> List.of(source),
         () -> trialError(rows, columns));
-    double operations = 32.0 * rows * columns * order + 2000.0 * order * order;
     try (DeviceSpectra values =
         DeviceSpectra.allocate(engine, byTeams ? wanted : order, 1, spectra.bins())) {
       Slabs.forEachRun(
           List.of(spectra.slabs(), values.slabs()),
-          engine.mostInLaunch(operations * engine.tile * (byTeams ? 1 : SWEEPS)),
+          engine.mostInLaunch(teams.operations() * engine.tile * (byTeams ? 1 : SWEEPS)),
           (first, tiles) -> {
             int bins = spectra.binsIn(first, tiles);
-            Launch launch =
-                engine
-                    .main
-                    .prepare(source)
-                    .with("matrices", spectra.slabs().at(first))
-                    .with("values", values.slabs().at(first))
-                    .with("rows", rows)
-                    .with("columns", columns);
             if (byTeams) {
-              teams.launch(
-                  engine,
-                  launch.with("wanted", wanted).with("share", share | 1),
-                  Engine.ceilDiv(bins, engine.lanes),
-                  (share | 1) * engine.lanes,
-                  operations);
+              teams.run(spectra.slabs().at(first), bins, wanted, values.slabs().at(first));
             } else {
-              launch
+              engine
+                  .main
+                  .prepare(source)
+                  .with("matrices", spectra.slabs().at(first))
+                  .with("values", values.slabs().at(first))
+                  .with("rows", rows)
+                  .with("columns", columns)
                   .with("bins", bins)
                   .forJobsWithScratch(Engine.ceilDiv(bins, engine.lanes), rows * columns);
             }

@@ -95,11 +95,16 @@ record SolveKernel(KernelSource source, Starter starter) {
                     size.order() * (size.order() + 1 + blockColumns)));
   }
 
+  static KernelSource source(Engine engine, Teams teams) {
+    return teams.source(engine, "algebra/solve_team");
+  }
+
   private static SolveKernel byTeams(Engine engine, Size size) {
     int n = size.order();
     int triangle = n * (n + 1) / 2;
     int wanted = Math.min(MOST_WIDTH, Engine.roundUp(Math.max(size.signals, LEAST_WIDTH), 2));
-    Teams teams = Teams.of(engine, n, triangle + n * LEAST_WIDTH, triangle + n * wanted);
+    Teams teams =
+        Teams.of(engine, engine.realBytes, n, triangle + n * LEAST_WIDTH, triangle + n * wanted);
     int fitting = Math.min(wanted, (teams.share() - (teams.inLocal() ? triangle : 0)) / n / 2 * 2);
     // Equal panels leave the last one no emptier than the others.
     int width =
@@ -108,7 +113,7 @@ record SolveKernel(KernelSource source, Starter starter) {
             : Engine.roundUp(
                 Engine.ceilDiv(size.signals, Engine.ceilDiv(size.signals, fitting)), 2);
     return new SolveKernel(
-        teams.source(engine, "algebra/solve_team"),
+        source(engine, teams),
         (launch, bins, before) ->
             teams.launch(
                 engine,

@@ -1,5 +1,6 @@
 package org.fastdecon.gpu.internal.algebra;
 
+import java.util.List;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launch;
 import org.fastdecon.gpu.internal.tuning.Parameter;
@@ -21,11 +22,12 @@ record Teams(int bins, int share, int room, boolean inLocal) {
    * Returns teams of about {@code order} items, or as few as fit local memory. A core is a team of
    * one, and its bin is a vector of them.
    *
+   * @param realBytes the size of the numbers that the kernel computes with
    * @param least the share without which a team cannot work
    * @param most the share beyond which it gains nothing
    */
-  static Teams of(Engine engine, int order, int least, int most) {
-    int whole = engine.localElements();
+  static Teams of(Engine engine, int realBytes, int order, int least, int most) {
+    int whole = engine.localElements(realBytes);
     int fitting = whole / (least | 1);
     if (fitting == 0 || engine.onCores) {
       return new Teams(1, whole, whole, false);
@@ -34,11 +36,17 @@ record Teams(int bins, int share, int room, boolean inLocal) {
     int wanted =
         Math.min(
             engine.tuning.get(Parameter.GROUP_BINS),
-            Math.max(SECTOR_BYTES / engine.realBytes, groupSize / order));
+            Math.max(SECTOR_BYTES / realBytes, groupSize / order));
     int bins = Integer.highestOneBit(Math.min(wanted, fitting));
     int share = Math.min(most | 1, (whole / bins - 1) | 1);
     // A kernel that takes half of the memory lets twice as many groups run at once.
     return new Teams(bins, share, bins * share <= whole / 2 ? whole / 2 : whole, true);
+  }
+
+  /** Returns teams for each size of room that {@link #of} gives in local memory. */
+  static List<Teams> inLocalMemory(Engine engine, int realBytes) {
+    int whole = engine.localElements(realBytes);
+    return List.of(new Teams(1, whole / 2, whole / 2, true), new Teams(1, whole, whole, true));
   }
 
   KernelSource source(Engine engine, String kernel) {

@@ -26,10 +26,7 @@ public interface Context extends AutoCloseable {
 
   Kernel build(KernelSource source);
 
-  /**
-   * Compiles kernels side by side, so that {@link #build} only loads them. OpenCL leaves it to
-   * {@code build}: PoCL compiles under one lock, and Oclgrind crashes on a second thread.
-   */
+  /** Compiles kernels side by side if the driver can, so that {@link #build} only loads them. */
   default void compileAhead(List<KernelSource> sources) {}
 
   /** Names the compiler and its target, if they are not the driver's own. */

@@ -166,8 +166,13 @@ public final class Engine implements AutoCloseable {
 
   /** Returns the complex numbers that a work-group may keep in local memory. */
   public int localElements() {
+    return localElements(realBytes);
+  }
+
+  /** Like {@link #localElements()}, for parts of any size. */
+  public int localElements(int partBytes) {
     return (int)
-        ((Math.min(limits.localMemory(), MOST_LOCAL_BYTES) - SPARE_LOCAL_BYTES) / 2 / realBytes);
+        ((Math.min(limits.localMemory(), MOST_LOCAL_BYTES) - SPARE_LOCAL_BYTES) / 2 / partBytes);
   }
 
   /**

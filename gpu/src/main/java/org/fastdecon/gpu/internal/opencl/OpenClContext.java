@@ -4,8 +4,12 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
+import org.fastdecon.core.Device;
+import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
@@ -44,6 +48,13 @@ final class OpenClContext implements Context {
   private final OpenClQueue.Link link;
   private final Staging staging;
   private final cl_context context;
+
+  /** A GPU's driver can. PoCL compiles under one lock, and Oclgrind crashes on a second thread. */
+  private final boolean compilesSideBySide;
+
+  /** The programs that were compiled ahead, and have no kernel yet. */
+  private final Map<KernelSource, cl_program> compiled = new ConcurrentHashMap<>();
+
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
 
   OpenClContext(ClDevice described, ClCalls calls) {
@@ -55,6 +66,7 @@ final class OpenClContext implements Context {
     this.identity = described.name() + " " + described.driver();
     this.device = described.device();
     this.calls = calls;
+    this.compilesSideBySide = described.kind() == Device.Kind.GPU;
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL.CL_CONTEXT_PLATFORM, described.platform());
     context =
@@ -77,7 +89,8 @@ final class OpenClContext implements Context {
   @Override
   public Kernel build(KernelSource source) {
     String doing = "building " + source.name();
-    cl_program program = new ClPrograms(context, device, calls, identity).build(source);
+    cl_program ready = compiled.remove(source);
+    cl_program program = ready == null ? programs().build(source) : ready;
     releases.push(() -> CL.clReleaseProgram(program));
     cl_kernel kernel =
         calls.create(doing, status -> CL.clCreateKernel(program, source.name(), status));
@@ -94,6 +107,26 @@ final class OpenClContext implements Context {
                 Pointer.to(limit),
                 null));
     return new ClKernel(kernel, source.name(), (int) limit[0], new HashMap<>());
+  }
+
+  @Override
+  public void compileAhead(List<KernelSource> sources) {
+    if (!compilesSideBySide) {
+      return;
+    }
+    Workers.forRuns(
+        sources.size(),
+        (start, end) -> {
+          for (KernelSource source : sources.subList(start, end)) {
+            if (!compiled.containsKey(source)) {
+              compiled.put(source, programs().build(source));
+            }
+          }
+        });
+  }
+
+  private ClPrograms programs() {
+    return new ClPrograms(context, device, calls, identity);
   }
 
   @Override
@@ -141,6 +174,8 @@ final class OpenClContext implements Context {
 
   @Override
   public void close() {
+    compiled.values().forEach(program -> ClCalls.status(() -> CL.clReleaseProgram(program)));
+    compiled.clear();
     while (!releases.isEmpty()) {
       ClCalls.status(releases.pop());
     }

@@ -15,8 +15,12 @@ import org.fastdecon.kernels.internal.KernelSource;
 
 /** Makes signals from pieces of others, by {@code splice.cl}. */
 public record Splices(Engine engine) {
+  public KernelSource source() {
+    return engine.source("signals/splice");
+  }
+
   public DeviceSignals of(DeviceSignals signals, Splice splice) {
-    KernelSource kernel = engine.source("signals/splice");
+    KernelSource kernel = source();
     engine.trials.require("a splice of signals", () -> List.of(kernel), this::trialError);
     DeviceSignals result =
         DeviceSignals.allocate(engine, splice.outputs(), splice.inputs(), splice.length());

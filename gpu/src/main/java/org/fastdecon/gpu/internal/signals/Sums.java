@@ -17,6 +17,13 @@ import org.fastdecon.kernels.internal.KernelSource;
 
 /** Folds all paths into one curve, by {@code fold_rows.cl} and {@code sum_power.cl}. */
 public record Sums(Engine engine) {
+  private static final String FOLD = "signals/fold_rows";
+  private static final String POWER = "signals/sum_power";
+
+  public List<KernelSource> sources() {
+    return List.of(engine.source(FOLD), engine.source(POWER));
+  }
+
   public double[] envelope(DeviceSignals signals) {
     return folded(signals, false);
   }
@@ -26,7 +33,7 @@ public record Sums(Engine engine) {
   }
 
   private double[] folded(DeviceSignals signals, boolean squares) {
-    KernelSource kernel = engine.source("signals/fold_rows");
+    KernelSource kernel = engine.source(FOLD);
     engine.trials.require("the envelope of signals", () -> List.of(kernel), this::foldError);
     Slabs from = signals.slabs();
     return curve(
@@ -48,7 +55,7 @@ public record Sums(Engine engine) {
   }
 
   public double[] power(DeviceSpectra spectra) {
-    KernelSource kernel = engine.source("signals/sum_power");
+    KernelSource kernel = engine.source(POWER);
     engine.trials.require("the power of spectra", () -> List.of(kernel), this::powerError);
     return curve(
         spectra.bins(),
