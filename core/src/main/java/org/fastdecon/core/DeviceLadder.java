@@ -57,7 +57,12 @@ final class DeviceLadder {
       drivers = rungs(findAll.get().stream().filter(DeviceLadder::hasDriver));
     }
     if (drivers != null) {
-      drivers.stream().filter(rung -> seconds(rung, work) < onHost).forEach(known::add);
+      // On the same cores, kernels gain less over simd than moving a job's data to them costs.
+      boolean keepsSimd = spent > job.operations() && !known.isEmpty();
+      drivers.stream()
+          .filter(rung -> seconds(rung, work) < onHost)
+          .filter(rung -> !(keepsSimd && rung.costs == Costs.PROCESSOR_KERNELS))
+          .forEach(known::add);
     }
     List<Rung> better =
         known.stream()

@@ -109,6 +109,17 @@ class DeviceLadderTest {
   }
 
   @Test
+  void aJobThatOutgrowsItsEstimateDoesNotLeaveSimdForKernelsOnTheSameCores() {
+    List<Device> kernels = List.of(new Listed("built-kernels", Device.Kind.CPU, false, BOTH));
+    Job job = Job.of(Precision.DOUBLE, 1e10);
+
+    assertThat(climb(new DeviceLadder(job, 2, () -> List.of(SIMD), () -> kernels), 1e12))
+        .isEqualTo("simd");
+    assertThat(climb(new DeviceLadder(job, 2, List::of, () -> kernels), 1e12))
+        .isEqualTo("built-kernels");
+  }
+
+  @Test
   void aGrowingJobTriesEachDeviceOnceAndNeverLeavesAGpuForTheProcessor() {
     AtomicInteger searches = new AtomicInteger();
     DeviceLadder ladder =

@@ -153,7 +153,8 @@ public final class GainModel {
   /** Returns by how much a transform and a decomposition in a precision may move any σ. */
   double rounding(Precision precision) {
     int order = Math.min(plant.outputs(), plant.inputs());
-    return 8 * precision.unitRoundoff() * Math.sqrt(order * peakPower());
+    double peak = Arrays.stream(sigma()).mapToDouble(bin -> bin[0]).max().orElseThrow();
+    return 8 * precision.unitRoundoff() * Math.sqrt(order) * peak;
   }
 
   private double[] magnitudes() {
