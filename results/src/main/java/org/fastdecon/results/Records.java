@@ -2,12 +2,9 @@ package org.fastdecon.results;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.compare.NoiseRule;
-import org.fastdecon.results.internal.report.NamedRecord;
-import org.fastdecon.results.internal.report.RecordCsv;
-import org.fastdecon.results.internal.report.Report;
+import org.fastdecon.results.internal.export.ReportFormat;
 import org.fastdecon.results.internal.run.RecordFiles;
 
 /**
@@ -32,8 +29,7 @@ public final class Records {
 
   /** Writes one self-contained HTML page that shows any number of records. */
   public static void writeReport(List<Path> records, Path page) {
-    AtomicFile.check(page, records);
-    Report.of(NamedRecord.read(records)).write(page);
+    ReportFormat.HTML.write(records, page);
   }
 
   /**
@@ -41,7 +37,6 @@ public final class Records {
    * spreadsheet would run as a formula gets an apostrophe before it.
    */
   public static void writeCsv(List<Path> records, Path table) {
-    AtomicFile.check(table, records);
-    RecordCsv.write(NamedRecord.read(records), table);
+    ReportFormat.CSV.write(records, table);
   }
 }

@@ -19,4 +19,9 @@ public interface RooflineKernels {
    * @param operations two for each multiply-add
    */
   Runnable multiplyAdd(long operations);
+
+  /** Returns a job that only copies bytes from the host to a card. */
+  default Runnable crossBus(long bytes) {
+    throw new UnsupportedOperationException("this device has no bus");
+  }
 }

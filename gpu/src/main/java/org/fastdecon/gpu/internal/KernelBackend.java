@@ -243,6 +243,11 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
     return engine.inTurn(() -> new ProbeKernels(engine).multiplyAdd(operations));
   }
 
+  @Override
+  public Runnable crossBus(long bytes) {
+    return engine.inTurn(() -> new ProbeKernels(engine).crossBus(bytes));
+  }
+
   /** The engine is free during the work, which may use it from other threads. */
   @Override
   public double kernelSeconds(Runnable work) {

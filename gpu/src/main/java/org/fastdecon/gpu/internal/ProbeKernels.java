@@ -2,6 +2,7 @@ package org.fastdecon.gpu.internal;
 
 import java.util.Arrays;
 import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
 import org.fastdecon.gpu.internal.engine.Engine;
@@ -40,6 +41,25 @@ record ProbeKernels(Engine engine) implements RooflineKernels {
           launch.forJobs(vectors);
         }
         engine.main.queue.finish();
+      }
+    };
+  }
+
+  /** The host writes nothing into the windows, so that only the copies from them count. */
+  @Override
+  public Runnable crossBus(long bytes) {
+    CommandQueue queue = engine.main.queue;
+    int size = (int) Math.min(queue.windowBytes(), engine.bufferReals * engine.realBytes);
+    Memory memory = engine.allocate(size / engine.realBytes);
+    return () -> {
+      synchronized (engine) {
+        for (long left = bytes; left > 0; left -= size) {
+          try (CommandQueue.Window window =
+              queue.map(memory, 0, (int) Math.min(size, left), Access.OVERWRITE)) {
+            window.bytes();
+          }
+        }
+        queue.finish();
       }
     };
   }

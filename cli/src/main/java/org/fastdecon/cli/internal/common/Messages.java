@@ -45,6 +45,7 @@ public final class Messages {
           entry("order", "--order"),
           entry("rawChannels", "--raw-channels"),
           entry("rawType", "--raw-type"),
+          entry("reportFormat", "--format"),
           entry("sampleRate", "--rate"),
           entry("timeoutSeconds", "--timeout"),
           entry("variable", "--variable"),

@@ -109,7 +109,10 @@ public final class BenchCommand implements Callable<Integer> {
         baseFolder == null || !peers.areGiven(), "--against and --peers cannot be combined");
     Require.that(
         baseFolder == null || !external.areGiven(), "--against and --external cannot be combined");
-    new OutputFiles(List.of()).add("-o", output).add("--base-output", baseOutput);
+    new OutputFiles(List.of())
+        .add("-o", output)
+        .add("--base-output", baseOutput)
+        .add("--junit", gate.junitFile());
     List<Entry> entries = entries();
     List<Target> targets = devices.targets(external);
     required.checkAmong(targets);

@@ -1,7 +1,9 @@
 package org.fastdecon.cli.internal.suite;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.run.RecordFiles;
 import picocli.CommandLine.Command;
@@ -36,6 +38,7 @@ public final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    new OutputFiles(List.of(base, next)).add("--junit", gate.junitFile());
     Comparison comparison =
         Comparison.of(RecordFiles.read(base), RecordFiles.read(next), gate.threshold());
     return gate.report(

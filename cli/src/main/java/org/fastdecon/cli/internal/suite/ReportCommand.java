@@ -2,8 +2,8 @@ package org.fastdecon.cli.internal.suite;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import org.fastdecon.results.Records;
+import org.fastdecon.results.internal.export.ReportFormat;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -12,12 +12,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    description = "Rank machines and show their history on one HTML page, or list the rows as CSV.",
+    description =
+        "Rank machines and show their history on one HTML page, or write the rows for another tool.",
     footer = {
       "",
       "Examples:",
       "  fastdecon report laptop.json server.json -o report.html",
-      "  fastdecon report records/*.json -o table.csv"
+      "  fastdecon report records/*.json -o table.csv",
+      "  fastdecon report record.json --format google-benchmark -o times.json"
     })
 public final class ReportCommand implements Runnable {
   @Spec private CommandSpec command;
@@ -35,13 +37,15 @@ public final class ReportCommand implements Runnable {
       description = "The page, or with the ending .csv the table.")
   private Path output;
 
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "${COMPLETION-CANDIDATES}. Default: by the file's ending.")
+  private @Nullable ReportFormat format;
+
   @Override
   public void run() {
-    if (output.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-      Records.writeCsv(files, output);
-    } else {
-      Records.writeReport(files, output);
-    }
+    (format == null ? ReportFormat.of(output) : format).write(files, output);
     command.commandLine().getOut().println("wrote " + output);
   }
 }

@@ -18,7 +18,7 @@ public record Change(
     String note) {
 
   /** Tells whether a regression was either found or ruled out. */
-  boolean isJudged() {
+  public boolean isJudged() {
     return switch (verdict) {
       case TOO_NOISY, NOT_COMPARED, NEW, SKIPPED -> false;
       // A check that fails still has an error to compare, but a workload that fails has no time.

@@ -14,7 +14,7 @@ public enum Figure {
   /** The most memory that a whole process held. */
   PEAK_MEMORY;
 
-  String format(double value) {
+  public String format(double value) {
     return switch (this) {
       case ERROR -> Text.number(value);
       case TIME, WORST_BLOCK -> Text.seconds(value);

@@ -33,12 +33,15 @@ public final class BenchmarkTable {
     StringBuilder text = new StringBuilder(Text.columns(rows));
     for (Roofline roof : record.rooflines()) {
       text.append(
-          "roofline of %s, %s: %s GB/s, %s GFLOP/s\n"
+          "roofline of %s, %s: %s GB/s, %s GFLOP/s%s\n"
               .formatted(
                   roof.backend(),
                   roof.precision(),
                   Text.number(roof.bytesPerS() / 1e9),
-                  Text.number(roof.operationsPerS() / 1e9)));
+                  Text.number(roof.operationsPerS() / 1e9),
+                  roof.busBytesPerS() == null
+                      ? ""
+                      : ", bus " + Text.number(roof.busBytesPerS() / 1e9) + " GB/s"));
     }
     return text.toString();
   }
@@ -125,6 +128,7 @@ public final class BenchmarkTable {
 
   private static String pacing(BenchmarkResult.Paced paced) {
     Integer channels = paced.channels();
+    long stalled = Objects.requireNonNullElse(paced.stalled(), 0L);
     String lead =
         channels == null
             ? "paced"
@@ -138,6 +142,7 @@ public final class BenchmarkTable {
         + paced.blocks()
         + " blocks missed their "
         + Text.seconds(paced.deadlineS())
+        + (stalled > 0 ? " (" + stalled + " through the machine's stalls)" : "")
         + ", 99% took at most "
         + Text.seconds(paced.p99S());
   }

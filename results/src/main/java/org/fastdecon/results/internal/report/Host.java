@@ -62,7 +62,8 @@ final class Host {
     return Objects.equals(machine(), record.machine())
         && record.devices().stream()
             .allMatch(
-                device -> devices.getOrDefault(device.id(), device).name().equals(device.name()));
+                device ->
+                    devices.getOrDefault(device.id(), device).identity().equals(device.identity()));
   }
 
   private static void extendSharedLabels(List<Host> hosts, Function<Host, String> extension) {

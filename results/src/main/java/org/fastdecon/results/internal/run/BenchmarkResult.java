@@ -48,8 +48,12 @@ public record BenchmarkResult(
     }
   }
 
-  /** The bytes that one run must move and the floating-point operations that it must do. */
-  public record Work(double bytes, double operations) {
+  /**
+   * The bytes that one run must move and the floating-point operations that it must do.
+   *
+   * @param busBytes those that must cross a card's bus in the busier direction, if any
+   */
+  public record Work(double bytes, double operations, @Nullable Double busBytes) {
     public Work {
       Fields.positive(bytes, "bytes");
       Fields.positive(operations, "operations");
@@ -86,7 +90,8 @@ public record BenchmarkResult(
   /**
    * A stream whose blocks arrived by the clock. The times run from a block's arrival to its result.
    *
-   * @param channels the most that played without a missed deadline, if they were searched for
+   * @param channels the most that played in time, if they were searched for
+   * @param stalled how many of the missed blocks are owed to the machine, if that was found out
    */
   public record Paced(
       @Nullable Integer channels,
@@ -95,7 +100,8 @@ public record BenchmarkResult(
       long missed,
       double medianS,
       double p99S,
-      double worstS) {
+      double worstS,
+      @Nullable Long stalled) {
     public Paced {
       Fields.positive(deadlineS, "deadline_s");
       Fields.positive((double) blocks, "blocks");
@@ -181,7 +187,11 @@ public record BenchmarkResult(
     }
 
     public Builder work(double bytes, double operations) {
-      work = new Work(bytes, operations);
+      return work(bytes, operations, 0);
+    }
+
+    public Builder work(double bytes, double operations, double busBytes) {
+      work = new Work(bytes, operations, busBytes > 0 ? busBytes : null);
       return this;
     }
 

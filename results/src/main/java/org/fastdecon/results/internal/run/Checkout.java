@@ -2,15 +2,22 @@ package org.fastdecon.results.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The Git checkout from which this code was built, if it runs from one. */
-final class Checkout {
+/** The Git checkouts from which this code, another build or a user's program comes. */
+public final class Checkout {
+  private static final String OWN_SOURCES = "results/src/main/java/org/fastdecon";
+  private static final Pattern WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|[^\\s'\";&|]+");
+
   private Checkout() {}
 
   /** Returns the commit's short hash, with {@code -dirty} after it if tracked files differ. */
@@ -23,7 +30,7 @@ final class Checkout {
   }
 
   /** Like {@link #commit}, for another folder if it is the root of a checkout. */
-  static Optional<String> commitOf(Path root) {
+  public static Optional<String> commitOf(Path root) {
     if (!Files.exists(root.resolve(".git"))) {
       return Optional.empty();
     }
@@ -40,16 +47,39 @@ final class Checkout {
     }
   }
 
+  /**
+   * Returns the commit of a user's program: that of the first file in its command that lies in a
+   * checkout, or else that of the current folder, unless this is fastdecon's own.
+   */
+  public static Optional<String> commitOfProgram(String command) {
+    Optional<Path> named =
+        WORD.matcher(command)
+            .results()
+            .map(word -> new File(word.group().replaceAll("['\"]", "")))
+            .filter(File::isFile)
+            .flatMap(file -> around(file.toPath()).stream())
+            .findFirst();
+    return named
+        .or(() -> around(Path.of("")).filter(root -> !Files.exists(root.resolve(OWN_SOURCES))))
+        .flatMap(Checkout::commitOf);
+  }
+
+  private static Optional<Path> around(Path place) {
+    return above(place.toAbsolutePath().normalize(), ".git");
+  }
+
+  private static Optional<Path> above(Path place, String entry) {
+    return Stream.iterate(place, Objects::nonNull, Path::getParent)
+        .filter(folder -> Files.exists(folder.resolve(entry)))
+        .findFirst();
+  }
+
   /** Skips other repositories: a release unpacked in a user's project must not take its commit. */
   private static Optional<Path> root() throws URISyntaxException {
     CodeSource source = Checkout.class.getProtectionDomain().getCodeSource();
     if (source == null || !source.getLocation().getProtocol().equals("file")) {
       return Optional.empty();
     }
-    Path folder = Path.of(source.getLocation().toURI());
-    while (folder != null && !Files.exists(folder.resolve("results/src/main/java/org/fastdecon"))) {
-      folder = folder.getParent();
-    }
-    return Optional.ofNullable(folder);
+    return above(Path.of(source.getLocation().toURI()), OWN_SOURCES);
   }
 }

@@ -4,11 +4,20 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.fastdecon.core.Device;
 
 /** A {@link Device} as the record holds it. The kind is cpu, gpu or simulated. */
 public record DeviceInfo(
     String id, String name, String driver, String kind, Map<String, String> limits) {
+  /** What the ids of users' programs start with. */
+  public static final String PROGRAM = "external";
+
+  /** A version number or a commit's hash in a program's name, with the signs around it. */
+  private static final Pattern VERSION =
+      Pattern.compile(
+          "(?i)(?:[\\s(\\[/@_,-]+(?:version\\s+|v|r)?\\d|[\\s(\\[/@_,-]+g?[0-9a-f]{7,}\\b|\\d+\\.\\d)[\\w.+~-]*[)\\]]?");
+
   public DeviceInfo {
     Fields.required(id, "id");
     Fields.required(name, "name");
@@ -21,6 +30,13 @@ public record DeviceInfo(
   public static DeviceInfo of(Device device) {
     String kind = device.kind().name().toLowerCase(Locale.ROOT);
     return new DeviceInfo(device.id(), device.name(), device.driver(), kind, device.limits());
+  }
+
+  /**
+   * Returns what two records must share to be of one device. A program's version is no part of it.
+   */
+  public String identity() {
+    return id.startsWith(PROGRAM) ? VERSION.matcher(name).replaceAll("").strip() : name;
   }
 
   DeviceInfo withoutLimits() {

@@ -1,6 +1,5 @@
 package org.fastdecon.results.internal.run;
 
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time when the run began, in ISO 8601
  * @param version of fastdecon
+ * @param commit of what was judged, which is fastdecon or a user's program; or the user's label
  * @param workloadsVersion changes whenever a workload's name comes to mean other work
  * @param peers other tools' results on the same workloads
  */
@@ -142,20 +142,38 @@ public record RunRecord(
         rooflines);
   }
 
+  /** Returns this record with another commit or label, or with none. */
+  public RunRecord withCommit(@Nullable String label) {
+    return new RunRecord(
+        format,
+        time,
+        version,
+        label,
+        machine,
+        conditions,
+        jvm,
+        devices,
+        workloadsVersion,
+        checks,
+        benchmarks,
+        peers,
+        rooflines);
+  }
+
   /**
-   * Begins the record of the build in a folder that took turns with this run's. That build's tuning
-   * may be another, so the devices' limits are left out.
+   * Begins the record of the base that took turns with this run. Its tuning may be another, so the
+   * devices' limits are left out.
    */
-  public RunRecord ofBase(String baseVersion, Path folder) {
+  public RunRecord ofBase(String baseVersion, List<DeviceInfo> baseDevices) {
     return new RunRecord(
         format,
         time,
         baseVersion,
-        Checkout.commitOf(folder).orElse(null),
+        null,
         machine,
         conditions,
         jvm,
-        devices.stream().map(DeviceInfo::withoutLimits).toList(),
+        baseDevices.stream().map(DeviceInfo::withoutLimits).toList(),
         null,
         List.of(),
         List.of(),
@@ -171,12 +189,16 @@ public record RunRecord(
         && conditions.pairing().equals(other.conditions.pairing());
   }
 
-  /** Returns whether a backend means the same hardware here and in another record. */
+  /**
+   * Returns whether a backend means the same hardware here and in another record. A pair's base was
+   * chosen for it, whatever its name.
+   */
   public boolean sameHardware(RunRecord other, String backend) {
     return Objects.equals(machine, other.machine)
-        && device(backend)
-            .map(DeviceInfo::name)
-            .equals(other.device(backend).map(DeviceInfo::name));
+        && (isPairedWith(other)
+            || device(backend)
+                .map(DeviceInfo::identity)
+                .equals(other.device(backend).map(DeviceInfo::identity)));
   }
 
   /** Returns a device's limits, if they were measured. */

@@ -127,7 +127,7 @@ class FleetTest {
 
   private static BenchmarkResult playing(int channels, double seconds) {
     return Examples.workload("channels")
-        .paced(new Paced(channels, 1, 1, 0, 1, 1, 1))
+        .paced(new Paced(channels, 1, 1, 0, 1, 1, 1, 0L))
         .timed(Examples.forks(seconds));
   }
 

@@ -34,7 +34,7 @@ class ReportTest {
                   BenchmarkResult.of("solve", "eigen", Precision.DOUBLE)
                       .peer(new BenchmarkResult.Peer("eigen", "3.4", null, null))
                       .timed(Examples.forks(1.5))),
-              List.of(new Roofline("opencl", Precision.DOUBLE, 10e9, 50e9)));
+              List.of(new Roofline("opencl", Precision.DOUBLE, 10e9, 50e9, null)));
 
   @Test
   void theTableGivesSpreadShareOfTheRooflineAndLead() {

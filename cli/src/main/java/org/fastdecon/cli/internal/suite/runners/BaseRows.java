@@ -12,6 +12,7 @@ import org.fastdecon.benchmarks.internal.turns.Build;
 import org.fastdecon.benchmarks.internal.turns.Turns;
 import org.fastdecon.core.Precision;
 import org.fastdecon.results.internal.compare.NoiseRule;
+import org.fastdecon.results.internal.run.Checkout;
 import org.fastdecon.results.internal.run.RunRecord;
 
 /** The base's side of {@code bench --against}: a twin for each of the new build's rows. */
@@ -57,7 +58,8 @@ public final class BaseRows {
 
   /** Returns the base's record, given the new build's. */
   public RunRecord recordBeside(RunRecord next) {
-    return next.ofBase(build.version(), build.home())
+    return next.ofBase(build.version(), next.devices())
+        .withCommit(Checkout.commitOf(build.home()).orElse(null))
         .withBenchmarks(
             workloadsVersion,
             twins.values().stream()

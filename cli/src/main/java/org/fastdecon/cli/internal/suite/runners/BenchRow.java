@@ -118,7 +118,8 @@ final class BenchRow {
         (long) detail(Detail.MISSED_BLOCKS),
         detail(Detail.MEDIAN_RESPONSE),
         detail(Detail.P99_RESPONSE),
-        detail(Detail.WORST_RESPONSE));
+        detail(Detail.WORST_RESPONSE),
+        null);
   }
 
   private double detail(Detail name) {

@@ -28,7 +28,7 @@ record ProbeRows(BenchRow bandwidth, BenchRow arithmetic) {
             .max()
             .orElseThrow();
     return new Roofline(
-        bandwidth.backend, bandwidth.precision, bytesPerSecond, bestRate(arithmetic));
+        bandwidth.backend, bandwidth.precision, bytesPerSecond, bestRate(arithmetic), null);
   }
 
   private static double bestRate(BenchRow probe) {
