@@ -3,12 +3,15 @@ package org.fastdecon.formats;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.text.CurveFormat;
+import org.fastdecon.formats.internal.text.Sensitivity;
 
 /** A curve that was read, with an account of what was taken from its file. */
 public final class LoadedCurve {
@@ -63,6 +66,46 @@ public final class LoadedCurve {
     return levelDb() >= SOUND_PRESSURE_DB ? shape("sound pressure") : this;
   }
 
+  /**
+   * Returns the calibrations of a plant's microphones, each {@link #asCalibration}. If their titles
+   * state unequal sensitivities, each curve is raised by its own over the first one's, unless the
+   * plant's headers have already set the microphones' levels.
+   */
+  public static List<LoadedCurve> asCalibrations(List<LoadedCurve> curves, LoadedResponses plant) {
+    List<LoadedCurve> shapes = curves.stream().map(LoadedCurve::asCalibration).toList();
+    List<Sensitivity> stated =
+        curves.stream().flatMap(each -> each.points.sensitivity().stream()).toList();
+    if (stated.isEmpty() || (stated.size() == curves.size() && Set.copyOf(stated).size() == 1)) {
+      return shapes;
+    }
+    Sensitivity first = stated.get(0);
+    if (plant.isLevelled()
+        || stated.size() < curves.size()
+        || stated.stream().anyMatch(each -> each.scale() != first.scale())) {
+      String note =
+          "the microphones' sensitivities are not used, as "
+              + (plant.isLevelled()
+                  ? "the plant's data offsets hold them"
+                  : "their files do not all state them alike");
+      return shapes.stream().map(each -> each.raised(0, note)).toList();
+    }
+    return IntStream.range(0, shapes.size())
+        .mapToObj(
+            index -> {
+              double step = stated.get(index).decibels() - first.decibels();
+              return step == 0
+                  ? shapes.get(index)
+                  : shapes
+                      .get(index)
+                      .raised(
+                          step,
+                          "raised by "
+                              + MessageText.rounded(step, 2)
+                              + " dB, its stated sensitivity over the first microphone's");
+            })
+        .toList();
+  }
+
   private double levelDb() {
     double peak = Arrays.stream(points.decibels()).max().orElseThrow();
     double reference = 20 * Math.log10(curve.applyAsDouble(REFERENCE_HERTZ));
@@ -77,11 +120,16 @@ public final class LoadedCurve {
             + "; only its shape is used, "
             + MessageText.rounded(level, 2)
             + " dB lower";
+    return raised(-level, note);
+  }
+
+  private LoadedCurve raised(double decibels, String note) {
     return new LoadedCurve(
         new CurveFormat.Points(
             points.hertz(),
-            Arrays.stream(points.decibels()).map(value -> value - level).toArray(),
+            Arrays.stream(points.decibels()).map(value -> value + decibels).toArray(),
             points.column(),
+            points.sensitivity(),
             Stream.concat(points.notes().stream(), Stream.of(note)).toList()));
   }
 

@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.internal.common.ParsedFile;
+import org.fastdecon.formats.internal.common.PathSource;
 import org.fastdecon.formats.internal.read.MatrixAssembler;
 
 /** A matrix that was read, with what its files said besides. */
 public final class LoadedResponses {
   private final FilterMatrix matrix;
   private final List<Path> files;
+  private final List<PathSource> sources;
+  private final double fullScaleDb;
+  private final boolean levelled;
   private final boolean shapeIsGiven;
   private final List<String> formats;
   private final boolean statesSampleRate;
@@ -25,6 +29,11 @@ public final class LoadedResponses {
     List<ParsedFile> parsedFiles = read.parsedFiles();
     this.matrix = read.matrix();
     this.files = List.copyOf(read.files());
+    this.sources = read.sources();
+    this.fullScaleDb = read.fullScaleDb();
+    this.levelled =
+        parsedFiles.stream()
+            .anyMatch(parsed -> Math.abs(parsed.fullScaleDb - read.fullScaleDb()) > 0);
     this.shapeIsGiven = read.shapeIsGiven();
     this.formats = parsedFiles.stream().map(parsed -> parsed.format).toList();
     this.statesSampleRate = parsedFiles.stream().anyMatch(parsed -> parsed.sampleRate > 0);
@@ -45,6 +54,20 @@ public final class LoadedResponses {
 
   List<Path> files() {
     return files;
+  }
+
+  List<PathSource> sources() {
+    return sources;
+  }
+
+  /** Returns the level for which a sample of 1 stands, or NaN if no file says. */
+  double fullScaleDb() {
+    return fullScaleDb;
+  }
+
+  /** Tells whether the files' headers have set their levels against each other. */
+  boolean isLevelled() {
+    return levelled;
   }
 
   /** Tells whether the reader was told how the channels divide among inputs. */

@@ -155,6 +155,21 @@ public final class ResponseReader {
     return this;
   }
 
+  /**
+   * Moves so many samples from the end of every channel to its start, or the other way for a
+   * negative number. That mends a response that wraps around.
+   */
+  public ResponseReader rotate(int samples) {
+    settings.rotation = samples;
+    return this;
+  }
+
+  /** Brings files that state their scale, as REW's text does, to that of an earlier measurement. */
+  public ResponseReader onScaleOf(LoadedResponses earlier) {
+    settings.fullScaleDb = earlier.fullScaleDb();
+    return this;
+  }
+
   /** Reads one matrix from the files. */
   public LoadedResponses read(List<Path> files) {
     Require.that(!files.isEmpty(), "no file to read");

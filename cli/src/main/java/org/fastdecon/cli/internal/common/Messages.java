@@ -46,6 +46,7 @@ public final class Messages {
           entry("rawChannels", "--raw-channels"),
           entry("rawType", "--raw-type"),
           entry("reportFormat", "--format"),
+          entry("rotate", "--rotate"),
           entry("sampleRate", "--rate"),
           entry("timeoutSeconds", "--timeout"),
           entry("variable", "--variable"),

@@ -11,6 +11,7 @@ import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.filters.design.IirSummary;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.IirFiles;
+import org.fastdecon.formats.Inspection;
 import org.fastdecon.formats.LoadedCurve;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.internal.common.MessageText;
@@ -72,6 +73,7 @@ public final class InfoCommand implements Runnable {
       out.println("and " + Text.count(matrix.paths() - MOST_PATHS_SHOWN, "more path"));
     }
     reading.warn(loaded);
+    Inspection.warningsFor(loaded).forEach(line -> Messages.warn(command, line));
   }
 
   private static void showCurve(LoadedCurve loaded, PrintWriter out) {

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.FilterMatrix;
@@ -17,7 +18,7 @@ import org.fastdecon.core.plant.Calibration;
 import org.fastdecon.core.plant.SphericalHead;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.core.zones.ZoneScene;
-import org.fastdecon.formats.LoadedCurve;
+import org.fastdecon.formats.Inspection;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.PlantUse;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,11 @@ final class PlantOptions {
           "Divide out the microphones' response, as lines of Hz and dB; once, or once for each.")
   private List<Path> calibrationFiles = new ArrayList<>();
 
+  @Option(
+      names = "--unchecked",
+      description = "Take the files for sound responses, whatever they look like.")
+  private boolean unchecked;
+
   private List<FrequencyCurve> calibrations = List.of();
 
   /** Returns every file that the plant is made from. */
@@ -124,10 +130,7 @@ final class PlantOptions {
                       command.commandLine().getParseResult().matchedOptionValue("--method", "")),
           "%s: its channels do not mix, but --method iir designs a matrix; use another method",
           files.get(0));
-      calibrations =
-          calibrationFiles.stream()
-              .map(file -> reading.curve("calibration", file, LoadedCurve::asCalibration))
-              .toList();
+      calibrations = reading.calibrations(calibrationFiles, loaded);
       return calibrated(plant);
     }
     Require.that(
@@ -135,7 +138,7 @@ final class PlantOptions {
         "--calibration is for a measured plant, not --sphere or --scene");
     Require.that(
         !reading.describesFiles(),
-        "--sources, --measurements, --inputs and --order describe files, not --sphere or --scene");
+        "--sources, --measurements, --inputs, --order and --rotate describe files, not --sphere or --scene");
     FilterMatrix model = scene ? scene(reading).plant() : head(reading, 0);
     command.commandLine().getErr().println("plant: " + model);
     return model;
@@ -143,14 +146,24 @@ final class PlantOptions {
 
   /** Looks at every measurement that has been read, and warns of what would spoil this use. */
   void inspect(PlantUse use, PositionOptions positions, ReadOptions reading) {
-    reading.measurements().forEach(loaded -> warnOfDeadMicrophones(loaded.matrix()));
+    if (unchecked) {
+      return;
+    }
+    PlantUse needed = perChannel && use == PlantUse.MATRIX ? PlantUse.EACH_PATH : use;
+    for (LoadedResponses loaded : reading.measurements()) {
+      Inspection.of(loaded, needed, positions.used())
+          .requireResponses()
+          .warnings()
+          .forEach(line -> Messages.warn(command, line));
+    }
   }
 
   /** Reads a second measurement of the plant, if there is one, with the same microphones. */
   Optional<FilterMatrix> mismatched(
       FilterMatrix plant, List<Path> others, List<String> directions, ReadOptions reading) {
     return reading
-        .readIfGiven(plant, plant.outputs(), "mismatched", others, directions, reading.order())
+        .readIfGiven(
+            plant, plant.outputs(), ReadOptions.MISMATCHED, others, directions, reading.order())
         .map(this::calibrated);
   }
 
@@ -179,29 +192,6 @@ final class PlantOptions {
     try (Backend reference = Backends.open("cpu")) {
       return Calibration.divideOut(plant, calibrations, reference);
     }
-  }
-
-  private void warnOfDeadMicrophones(FilterMatrix plant) {
-    for (int microphone = 0; microphone < plant.outputs(); microphone++) {
-      if (!perChannel && isDead(plant, microphone)) {
-        command
-            .commandLine()
-            .getErr()
-            .println(
-                "warning: microphone " + (microphone + 1) + " is silent for every loudspeaker");
-      }
-    }
-  }
-
-  private static boolean isDead(FilterMatrix plant, int microphone) {
-    for (int input = 0; input < plant.inputs(); input++) {
-      for (int tap = 0; tap < plant.taps(); tap++) {
-        if (plant.tap(microphone, input, tap) != 0) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private static ZoneScene scene(ReadOptions reading) {

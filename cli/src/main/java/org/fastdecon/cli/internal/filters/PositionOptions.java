@@ -59,6 +59,13 @@ final class PositionOptions {
     return plant;
   }
 
+  /** Returns the microphones that count, from 0, or none if all do. */
+  List<Integer> used() {
+    List<Integer> used = PlantOptions.microphones("--microphones", microphones);
+    used.addAll(PlantOptions.microphones("--other-microphones", otherMicrophones));
+    return used;
+  }
+
   FilterMatrix picked(FilterMatrix whole) {
     return microphones.isEmpty()
         ? whole

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
@@ -39,6 +40,9 @@ final class ReadOptions {
   private static final int MOST_SOURCES_UNASKED = 32;
 
   private static final double NEGLIGIBLE_SAMPLES = 0.01;
+
+  /** The role of a second measurement of the plant. */
+  static final String MISMATCHED = "mismatched";
 
   private static final List<String> ALL = List.of("all");
 
@@ -123,6 +127,12 @@ final class ReadOptions {
       description = "Curves: the column of levels, where there are several.")
   private @Nullable String column;
 
+  @Option(
+      names = "--rotate",
+      paramLabel = "N",
+      description = "Move the last N samples to the front, where the responses wrap around.")
+  private int rotation;
+
   private OptionalDouble mainStartTime = OptionalDouble.empty();
 
   /** What was said of the main set, and need not be said again for each turn of the head. */
@@ -150,7 +160,7 @@ final class ReadOptions {
 
   /** Tells whether an option says what to take from files. */
   boolean describesFiles() {
-    return picks() || givesShape();
+    return picks() || givesShape() || rotation != 0;
   }
 
   boolean givesShape() {
@@ -171,6 +181,7 @@ final class ReadOptions {
   FilterMatrix readLikeMain(String role, List<Path> files) {
     LoadedResponses loaded = load(files);
     report(role, files, loaded, picks(), "--sources 30,-30, or say --sources all");
+    measured.add(loaded);
     return loaded.matrix();
   }
 
@@ -262,7 +273,16 @@ final class ReadOptions {
     if (filesOrder != null) {
       reader.order(filesOrder);
     }
+    // Unlike a target or filters, a second measurement was made and stored as the plant was.
+    boolean measurement = role.equals(MISMATCHED);
+    if (measurement) {
+      reader.rotate(rotation);
+      measured.stream().limit(1).forEach(reader::onScaleOf);
+    }
     LoadedResponses loaded = reader.read(files);
+    if (measurement) {
+      measured.add(loaded);
+    }
     report(role, files, loaded, !directions.isEmpty(), "--" + role + "-sources 30,-30");
     requireRate(files, loaded, plant.sampleRate(), "the plant is at");
     Require.that(directions.isEmpty() || isSofa(loaded), "--%s-sources needs a SOFA file", role);
@@ -305,7 +325,19 @@ final class ReadOptions {
 
   /** The same, for a curve that the library adapts to its use. */
   FrequencyCurve curve(String role, Path file, UnaryOperator<LoadedCurve> adapted) {
-    LoadedCurve loaded = adapted.apply(loadCurve(file));
+    return reported(role, file, adapted.apply(loadCurve(file)));
+  }
+
+  /** The same for the calibrations of a plant's microphones. */
+  List<FrequencyCurve> calibrations(List<Path> files, LoadedResponses plant) {
+    List<LoadedCurve> curves =
+        LoadedCurve.asCalibrations(files.stream().map(this::loadCurve).toList(), plant);
+    return IntStream.range(0, files.size())
+        .mapToObj(index -> reported("calibration", files.get(index), curves.get(index)))
+        .toList();
+  }
+
+  private FrequencyCurve reported(String role, Path file, LoadedCurve loaded) {
     report(role + ": " + MessageText.printable(file.toString()) + ": " + loaded, loaded.notes());
     return loaded.curve();
   }
@@ -347,7 +379,8 @@ final class ReadOptions {
     if (measurements != null) {
       reader.measurements(measurements);
     }
-    return reader;
+    measured.stream().limit(1).forEach(reader::onScaleOf);
+    return reader.rotate(rotation);
   }
 
   /** Returns a new reader with the options that say how files are stored, but not what to take. */

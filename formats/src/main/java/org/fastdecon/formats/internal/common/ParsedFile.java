@@ -1,6 +1,7 @@
 package org.fastdecon.formats.internal.common;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,6 +23,11 @@ public final class ParsedFile {
 
   /** By how many samples each channel is still to be delayed. */
   public final double[] delays;
+
+  /** The level in dB for which a sample of 1 stands, on a scale that other files share, or NaN. */
+  public double fullScaleDb = Double.NaN;
+
+  public final Map<Statement.Topic, Statement> header = new EnumMap<>(Statement.Topic.class);
 
   public Map<String, String> metadata = Map.of();
 

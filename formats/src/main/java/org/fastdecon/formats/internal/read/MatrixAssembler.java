@@ -12,26 +12,39 @@ import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.PathOrder;
+import org.fastdecon.formats.internal.common.PathSource;
 import org.fastdecon.formats.internal.common.SideBySide;
 
-/** Joins the channels of several files into one matrix, at one rate and on one clock. */
+/**
+ * Joins the channels of several files into one matrix, at one rate, on one clock and on one scale.
+ */
 public final class MatrixAssembler {
   /**
    * The matrix, with each file as it was parsed and the remarks on all of them.
    *
+   * @param sources of the paths, input by input
+   * @param fullScaleDb the level for which a sample of 1 stands, or NaN if no file says
    * @param shapeIsGiven whether the settings said how the channels divide among inputs
    */
   public record Result(
       FilterMatrix matrix,
       List<Path> files,
       List<ParsedFile> parsedFiles,
+      List<PathSource> sources,
+      double fullScaleDb,
       boolean shapeIsGiven,
       List<String> notes,
       List<String> warnings) {}
 
+  /**
+   * Files whose scales differ by more were not written by one program, and one scale is made up.
+   */
+  private static final double MOST_SCALE_STEP_DB = 40;
+
   private final List<Path> files;
   private final ReadSettings settings;
   private final List<ParsedFile> parsedFiles = new ArrayList<>();
+  private final List<PathSource> sources = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -57,10 +70,19 @@ public final class MatrixAssembler {
     notes.addAll(shape.notes);
     warnings.addAll(shape.warnings);
     checkSilence(shape);
+    rotate();
+    double fullScaleDb = alignByLevel();
     alignByStartTime(rate);
     FilterMatrix matrix = InputFile.blaming(names(), () -> delayed(shape));
     return new Result(
-        matrix.withSampleRate(rate), files, parsedFiles, shape.isGiven(), notes, warnings);
+        matrix.withSampleRate(rate),
+        files,
+        parsedFiles,
+        sources,
+        fullScaleDb,
+        shape.isGiven(),
+        notes,
+        warnings);
   }
 
   private List<ParsedFile> parse() {
@@ -123,6 +145,57 @@ public final class MatrixAssembler {
     return true;
   }
 
+  private void rotate() {
+    int samples = settings.rotation;
+    for (int index = 0; index < files.size() && samples != 0; index++) {
+      ParsedFile parsed = parsedFiles.get(index);
+      Require.that(
+          Math.abs((long) samples) < parsed.taps(),
+          "%s: has %d samples, too few for `rotate(%d)`",
+          files.get(index),
+          parsed.taps(),
+          samples);
+      parsed.channels.replaceAll(
+          channel -> {
+            double[] rotated = new double[channel.length];
+            Arrays.setAll(rotated, at -> channel[Math.floorMod(at - samples, channel.length)]);
+            return rotated;
+          });
+    }
+  }
+
+  /** Scales the files that state a scale to that of the first, and returns it. */
+  private double alignByLevel() {
+    double common = settings.fullScaleDb;
+    for (int index = 0; index < files.size(); index++) {
+      ParsedFile parsed = parsedFiles.get(index);
+      common = Double.isNaN(common) ? parsed.fullScaleDb : common;
+      double step = parsed.fullScaleDb - common;
+      if (Math.abs(step) > 0) {
+        String offsets =
+            "its data offset is "
+                + MessageText.exact(parsed.fullScaleDb)
+                + " dB, and the first file's "
+                + MessageText.exact(common)
+                + " dB";
+        if (Math.abs(step) > MOST_SCALE_STEP_DB) {
+          warnings.add(
+              about(
+                  files.get(index),
+                  offsets + "; that is too far apart to be applied, so check their levels"));
+        } else {
+          double factor = Math.pow(10, step / 20);
+          parsed.channels.forEach(channel -> Arrays.setAll(channel, at -> factor * channel[at]));
+          notes.add(
+              about(
+                  files.get(index),
+                  "scaled by " + MessageText.rounded(step, 2) + " dB, as " + offsets));
+        }
+      }
+    }
+    return common;
+  }
+
   private void alignByStartTime(double rate) {
     double[] starts = parsedFiles.stream().mapToDouble(parsed -> parsed.startTime).toArray();
     double earliest = Arrays.stream(starts).filter(Double::isFinite).min().orElse(Double.NaN);
@@ -159,7 +232,22 @@ public final class MatrixAssembler {
     int taps = (int) (lead + paths.stream().mapToLong(DelayedPath::end).max().orElse(0));
     double[][] placed = new double[paths.size()][];
     Arrays.setAll(placed, path -> paths.get(path).placed(lead, taps));
+    sources.addAll(shape.order.toPaths(sourcesOfChannels(lead, taps), inputs));
     return FilterMatrix.wrap(inputs, placed);
+  }
+
+  private List<PathSource> sourcesOfChannels(int lead, int taps) {
+    List<PathSource> all = new ArrayList<>();
+    for (int index = 0; index < files.size(); index++) {
+      ParsedFile parsed = parsedFiles.get(index);
+      for (int channel = 0; channel < parsed.delays.length; channel++) {
+        int first = (int) Math.round(lead + parsed.delays[channel]);
+        int start = Math.min(taps, Math.max(0, first));
+        int end = Math.max(start, Math.min(taps, first + parsed.channels.get(channel).length));
+        all.add(new PathSource(files.get(index), channel, start, end - start, parsed.header));
+      }
+    }
+    return all;
   }
 
   private String names() {

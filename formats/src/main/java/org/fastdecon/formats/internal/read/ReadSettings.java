@@ -25,6 +25,10 @@ public final class ReadSettings implements Cloneable {
   public int rawChannels;
   public @Nullable Character decimalMark;
   public @Nullable LeadingColumn firstColumn;
+  public int rotation;
+
+  /** NaN if the first file that states a scale is to set it. */
+  public double fullScaleDb = Double.NaN;
 
   /** Returns a copy, which may be changed without changing these. */
   @Override

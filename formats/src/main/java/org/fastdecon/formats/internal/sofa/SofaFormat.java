@@ -68,7 +68,8 @@ public final class SofaFormat {
 
   private ParsedFile read() {
     boolean freeField = convention.contains("FreeField");
-    List<Loudspeaker> offered = offered(new SofaGeometry(file, freeField));
+    SofaGeometry geometry = new SofaGeometry(file, freeField);
+    List<Loudspeaker> offered = offered(geometry);
     if (convention.contains("Headphone")) {
       return headphones(offered);
     }
@@ -76,6 +77,7 @@ public final class SofaFormat {
     List<Loudspeaker> sources = choice.choose(offered);
     ParsedFile parsed = responsesOf(sources);
     parsed.notes.add("took " + MessageText.list(sources.stream().map(choice::describe).toList()));
+    parsed.notes.addAll(geometry.notes);
     parsed.notes.addAll(choice.notes);
     parsed.warnings.addAll(choice.warnings);
     List<String> swapped =

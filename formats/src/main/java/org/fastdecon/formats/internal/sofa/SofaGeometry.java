@@ -2,12 +2,14 @@ package org.fastdecon.formats.internal.sofa;
 
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.formats.internal.common.Hdf5;
+import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 
 /**
@@ -19,6 +21,11 @@ final class SofaGeometry {
   private interface Points {
     Vector at(int measurement, int emitter);
   }
+
+  /** In metres, where a variable gives directions and no radius at all. */
+  private static final double USUAL_RADIUS = 1;
+
+  final List<String> notes = new ArrayList<>();
 
   private final Group file;
   private final IntFunction<Pose> source;
@@ -65,8 +72,9 @@ final class SofaGeometry {
       return (measurement, emitter) -> Vector.ORIGIN;
     }
     int[] shape = dataset.getDimensions();
+    boolean spherical = isSpherical(dataset, sphericalByDefault);
     Require.that(
-        shape.length >= 2 && shape[1] == 3,
+        shape.length >= 2 && (shape[1] == 3 || (spherical && shape[1] == 2)),
         "%s is %s, and has no three coordinates",
         name,
         MessageText.shape(shape));
@@ -74,22 +82,60 @@ final class SofaGeometry {
         !lowerCase(dataset, "Type").contains("harmonic"),
         "%s is in spherical harmonics, which are no loudspeakers",
         name);
-    boolean spherical = isSpherical(dataset, sphericalByDefault);
     double toDegrees = lowerCase(dataset, "Units").startsWith("rad") ? 180 / Math.PI : 1;
     boolean byEmitter = name.startsWith("Emitter");
     int depth = shape.length > 2 ? shape[2] : 1;
     IntToDoubleFunction values = Hdf5.numbers(dataset);
-    return (measurement, emitter) -> {
-      int row = (byEmitter ? emitter : measurement) % shape[0];
+    List<double[]> stored = new ArrayList<>();
+    for (int entry = 0; entry < Limits.elements(shape) / shape[1]; entry++) {
       double[] point = new double[3];
-      Arrays.setAll(
-          point, axis -> values.applyAsDouble((3 * row + axis) * depth + measurement % depth));
+      for (int axis = 0; axis < shape[1]; axis++) {
+        point[axis] =
+            values.applyAsDouble((entry / depth * shape[1] + axis) * depth + entry % depth);
+      }
+      stored.add(point);
+    }
+    // Emitters are offsets from their source, unless that is where the listener is.
+    if (spherical && (name.equals("SourcePosition") || (byEmitter && sourceIsAtListener()))) {
+      fillInRadii(name, stored);
+    }
+    return (measurement, emitter) -> {
+      double[] point =
+          stored.get((byEmitter ? emitter : measurement) % shape[0] * depth + measurement % depth);
       // A view's radius means nothing, and some files leave it at zero.
       double radius = name.endsWith("Position") ? point[2] : 1;
       return spherical
           ? Vector.spherical(toDegrees * point[0], toDegrees * point[1], radius)
           : new Vector(point[0], point[1], point[2]);
     };
+  }
+
+  private boolean sourceIsAtListener() {
+    return source.apply(0).rounded().position().equals(listener.apply(0).rounded().position());
+  }
+
+  /**
+   * A radius of zero would erase a direction. Where all angles are zero too, it means the origin.
+   */
+  private void fillInRadii(String name, List<double[]> points) {
+    List<double[]> without = points.stream().filter(point -> !(point[2] > 0)).toList();
+    if (without.isEmpty() || points.stream().allMatch(point -> point[0] == 0 && point[1] == 0)) {
+      return;
+    }
+    double radius =
+        points.stream()
+            .mapToDouble(point -> point[2])
+            .filter(stated -> stated > 0)
+            .max()
+            .orElse(USUAL_RADIUS);
+    without.forEach(point -> point[2] = radius);
+    notes.add(
+        name
+            + " has "
+            + MessageText.count(without.size(), "direction")
+            + " with no radius, taken to be "
+            + MessageText.rounded(radius, 2)
+            + " m away");
   }
 
   private static boolean isSpherical(Dataset dataset, boolean byDefault) {

@@ -2,6 +2,7 @@ package org.fastdecon.formats.internal.text;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.formats.internal.common.MessageText;
@@ -15,13 +16,15 @@ record CurveColumns(List<CurveRow> rows, int columns, CurveHeading heading) {
   /** Without names, a third column is taken for the phase, as in FRD files; more are a choice. */
   static final int MOST_UNNAMED_COLUMNS = 3;
 
+  private static final Pattern OTHER_UNIT = Pattern.compile("(?iu)(ohms?|Ω|ms|deg|degrees)\\b.*|%");
+
   int frequencyColumn() {
     if (heading.namedFrequency() >= 0) {
       return heading.namedFrequency();
     }
     int first = IntStream.range(0, columns).filter(this::isFilled).findFirst().orElseThrow();
     Require.that(
-        !heading.name(first).matches("(?i)(time|t|samples?)(\\W.*)?"),
+        !heading.holdsTime(first),
         "its first column is %s, but a curve needs frequencies",
         MessageText.quoted(heading.name(first)));
     boolean numbersTheRows =
@@ -53,7 +56,7 @@ record CurveColumns(List<CurveRow> rows, int columns, CurveHeading heading) {
       Optional<Integer> picked =
           others.stream().filter(column -> isCalled(column, wanted)).findFirst();
       if (picked.isPresent()) {
-        return picked.get();
+        return requireLevels(picked.get());
       }
       // One setting serves all the curves of a command, and most of them offer no choice.
       Require.that(
@@ -62,6 +65,9 @@ record CurveColumns(List<CurveRow> rows, int columns, CurveHeading heading) {
           MessageText.quoted(wanted),
           list(levels));
       notes.add("it has no column " + MessageText.quoted(wanted) + ", and only one of levels");
+    }
+    if (levels.isEmpty()) {
+      others.forEach(this::requireLevels);
     }
     Require.that(
         !levels.isEmpty(),
@@ -72,12 +78,22 @@ record CurveColumns(List<CurveRow> rows, int columns, CurveHeading heading) {
         "has levels in several columns: %s; pick one, as in `column(%s)`",
         list(levels),
         example(levels.get(levels.size() - 1)));
-    int level = levels.get(0);
+    return requireLevels(levels.get(0));
+  }
+
+  private int requireLevels(int column) {
     Require.that(
-        !heading.name(level).matches("(?i).*(ohm|impedance|\\breal\\b).*"),
-        "its column %s holds no levels in dB",
-        MessageText.quoted(heading.name(level)));
-    return level;
+        !heading.holdsOtherQuantity(column),
+        "its column %s holds no levels in dB; export the frequency response's magnitude",
+        MessageText.quoted(heading.name(column)));
+    for (CurveRow row : rows) {
+      Require.that(
+          column != row.cells().size() - 1 || !OTHER_UNIT.matcher(row.remark()).matches(),
+          "line %d: %s is no level in dB",
+          row.line(),
+          MessageText.quoted(row.cell(column) + " " + row.remark()));
+    }
+    return column;
   }
 
   /** A name may be given without its unit. */

@@ -30,7 +30,12 @@ public final class CurveFormat {
    * @param column which column gave the levels, in words
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Points(double[] hertz, double[] decibels, String column, List<String> notes) {}
+  public record Points(
+      double[] hertz,
+      double[] decibels,
+      String column,
+      Optional<Sensitivity> sensitivity,
+      List<String> notes) {}
 
   /** A curve that ends below this and starts below 1 is more likely in kilohertz, or in seconds. */
   private static final double LEAST_TOP_HERTZ = 100;
@@ -38,15 +43,17 @@ public final class CurveFormat {
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final List<String> notes = new ArrayList<>();
-  private final List<CurveRow> rows;
+  private List<CurveRow> rows;
   private final int columns;
   private final CurveHeading heading;
+  private final Optional<Sensitivity> sensitivity;
 
   private CurveFormat(CurveLines lines, @Nullable Character mark) {
     rows = withCommasSettled(lines, mark);
     columns = width(rows);
     lines.refuseDamagedFirstRow(columns);
-    heading = CurveHeading.find(lines.preamble, columns);
+    heading = CurveHeading.find(lines, columns);
+    sensitivity = Sensitivity.among(lines.preamble.values());
     notes.addAll(lines.skipped(heading.line()));
   }
 
@@ -59,6 +66,9 @@ public final class CurveFormat {
   public static Points read(InputFile file, @Nullable Character mark, @Nullable String column) {
     Require.that(
         TextDecoder.isText(file.head()), "a curve is text, with hertz and dB on each line");
+    Require.that(
+        !InputFile.extension(file.path()).equals("zma"),
+        "a .zma file holds an impedance in ohms, but a curve needs levels in dB");
     CurveLines lines = new CurveLines(TextDecoder.decode(file.bytes()).lines().toList());
     return new CurveFormat(lines, mark).points(mark, column);
   }
@@ -85,7 +95,7 @@ public final class CurveFormat {
     if (columns == 2
         || !doubtful
         || Objects.equals(mark, '.')
-        || CurveHeading.find(lines.preamble, columns).line() > 0) {
+        || CurveHeading.find(lines, columns).line() > 0) {
       return rows;
     }
     CurveRow widest = Collections.max(rows, Comparator.comparingInt(row -> row.cells().size()));
@@ -103,6 +113,7 @@ public final class CurveFormat {
     CurveColumns choice = new CurveColumns(rows, columns, heading);
     int frequency = choice.frequencyColumn();
     int level = choice.levelColumn(frequency, wanted, notes);
+    skipRowsWithoutValue(level);
     Dialect dialect =
         new Dialect(' ', statedMark != null ? statedMark : decimalMark(frequency, level), true);
     double[] hertz = values(frequency, heading.hertzPerUnit(frequency), dialect);
@@ -123,7 +134,25 @@ public final class CurveFormat {
         Arrays.stream(order).mapToDouble(point -> hertz[point]).toArray(),
         Arrays.stream(order).mapToDouble(point -> decibels[point]).toArray(),
         column,
+        sensitivity,
         notes);
+  }
+
+  private void skipRowsWithoutValue(int level) {
+    List<Integer> lines =
+        rows.stream()
+            .filter(row -> row.cell(level).equals(CurveRow.NO_VALUE))
+            .map(CurveRow::line)
+            .toList();
+    Require.that(lines.size() < rows.size(), "its column %d has no value in any row", level + 1);
+    if (!lines.isEmpty()) {
+      rows = rows.stream().filter(row -> !row.cell(level).equals(CurveRow.NO_VALUE)).toList();
+      notes.add(
+          "skipped "
+              + MessageText.count(lines.size(), "row")
+              + " with * or NaN in place of a level: line "
+              + MessageText.list(lines));
+    }
   }
 
   /** A row with a number more or less may have a number split in two, as "1 000" is. */

@@ -18,13 +18,50 @@ import java.util.stream.Stream;
 record CurveHeading(int line, List<String> names) {
   private static final CurveHeading NONE = new CurveHeading(0, List.of());
 
+  /**
+   * What may follow the name of a quantity: brackets, or a unit with or without "in" or a slash.
+   */
+  private static final String UNIT =
+      "(?:[\\s_/,:.-]*+(?:in\\s++)?(?:k?hz|(?:kilo)?hertz|db\\w*+|deg\\w*+|rad|m?s|sec\\w*+|[(\\[][^)\\]]*+[)\\]]))";
+
+  /** The whole name must match, since "Frequency response" may start a title. */
   private static final Pattern FREQUENCY =
       Pattern.compile(
-          "(?iu)((\\p{L}++ )?(fr[eé][qck]\\p{L}*+\\.?)|f)(?!\\p{L})\\D*+|\\D*[(\\[]k?hz[)\\]]|(x\\W++)?k?hz|freq\\p{L}*hz");
+          "(?iu)(?:(?:\\p{L}++[ _])?fr[eé][qck]\\p{L}*+\\.?|f)(?:[ _](?:bands?|bins?|cent(?:er|re)))?"
+              + UNIT
+              + "?|(?:\\p{L}++[ _]?){0,2}[(\\[]k?hz[)\\]]|(x\\W++)?k?hz");
+
   private static final Pattern KILOHERTZ = Pattern.compile("(?i)khz|kilohertz");
   private static final Pattern NO_LEVEL =
       Pattern.compile(
           "(?i).*(phase|\\bdeg(rees?)?\\b(?<!\\d.{1,8})|\\brad\\b|coherence|delay|comment|remark|\\bnotes?\\b).*|index|n|no\\.?|");
+
+  /** Quantities that are no levels, by their names or units. A name with "dB" in it is exempt. */
+  private static final Pattern OTHER_QUANTITY =
+      Pattern.compile(
+          "(?iu)(?!.*db).*(?:ohm|Ω|imped|admittance|resistance|reactance|%|percent|°\\W*+$(?<!\\d.{1,3})"
+              + "|(?<![a-z])(?:real|imag\\w*|thd|distortion|coherence|excursion|displacement|rt60|t[236]0|edt)(?![a-z])"
+              + "|group.?delay|[(\\[/_](?:m?s|sec|mm|deg\\w*+|rad)(?:[)\\]]|$)).*"
+              + "|\\|?z\\|?|re|im|(?:\\w++[ _])?(?:phase|delay)");
+
+  private static final Pattern TIME = Pattern.compile("(?i)(?:time|t|samples?)" + UNIT + "?");
+
+  private static final String LEVEL = "(?:mag[a-z]*+|gain|amp[a-z]*+|level|value|pressure|abs)";
+  private static final String FACTOR = "(?:lin|linear|factor|ratio)";
+
+  /**
+   * "Linear" is a unit by itself, in brackets or beside a level's name, but not in "linear tilt".
+   */
+  private static final Pattern LINEAR =
+      Pattern.compile(
+          String.format(
+              "(?i)(?!.*db)(?:.*[(\\[](?:%2$s|pa|v)[)\\]/ ].*|(?:%1$s[\\W_]++)?%2$s(?:[\\W_]++(?:%1$s|%2$s|scale))?|.*_%2$s)",
+              LEVEL, FACTOR));
+
+  /** The bars of |Z| divide nothing. */
+  private static final Pattern ABSOLUTE =
+      Pattern.compile("(?<![\\w)\\]])\\|([A-Z](?:\\(\\w++\\))?)\\|");
+
   private static final Pattern UNITS =
       Pattern.compile("(?i)[(\\[]?(k?hz|db\\w*+|deg\\w*+|°|-*+)[)\\]]?");
 
@@ -40,14 +77,20 @@ record CurveHeading(int line, List<String> names) {
               ",(?![^(\\[]*+[)\\]])",
               "\\s{2,}+",
               "(?i)(?<!\\s|\\bin|/)\\s++(?![(\\[/]|in\\s)",
-              "(?i)(?<!\\s|\\bin|/)\\s++(?![(\\[/]|in\\s|(k?hz|db|deg)\\b)")
+              "(?i)(?<!\\s|\\bin|/)\\s++(?![(\\[/]|in\\s|(k?hz|db|deg)\\b)",
+              "(?<=[)\\]])\\s++")
           .map(Pattern::compile)
           .toList();
 
   private static final int SURE_SEPARATORS = 4;
 
-  /** Finds the heading of so many columns among the lines above them, from the nearest upward. */
-  static CurveHeading find(TreeMap<Integer, String> preamble, int columns) {
+  /**
+   * Finds the heading of so many columns among the lines above them, from the nearest upward. A
+   * line that names no column of frequencies must lie right above the rows and be divided as they
+   * are.
+   */
+  static CurveHeading find(CurveLines lines, int columns) {
+    TreeMap<Integer, String> preamble = lines.preamble;
     for (Map.Entry<Integer, String> line : preamble.descendingMap().entrySet()) {
       for (int way = 0; way < SEPARATORS.size(); way++) {
         CurveHeading heading = new CurveHeading(line.getKey(), split(line.getValue(), way));
@@ -55,7 +98,10 @@ record CurveHeading(int line, List<String> names) {
         boolean sure = way < SURE_SEPARATORS;
         if (heading.namedFrequency() >= 0
             ? count == columns || (sure && count > columns)
-            : sure && count == columns && line.getKey().equals(preamble.lastKey())) {
+            : sure
+                && count == columns
+                && line.getKey().equals(preamble.lastKey())
+                && lines.isDividedLikeRows(line.getValue())) {
           Map.Entry<Integer, String> above = preamble.lowerEntry(line.getKey());
           return above == null ? heading : heading.under(split(above.getValue(), way));
         }
@@ -70,7 +116,12 @@ record CurveHeading(int line, List<String> names) {
   }
 
   private static List<String> split(String line, int way) {
-    String text = line.replace("\"", "").replaceFirst("^(?:[#*%!'/\\s]++|;\\s++)", "");
+    String text =
+        ABSOLUTE
+            .matcher(line)
+            .replaceAll("$1")
+            .replace("\"", "")
+            .replaceFirst("^(?:[#*%!'/\\s]++|;\\s++)", "");
     return Arrays.stream(SEPARATORS.get(way).split(text, 0)).map(String::strip).toList();
   }
 
@@ -117,13 +168,35 @@ record CurveHeading(int line, List<String> names) {
 
   /** Tells whether a column may hold levels, as one of phases or remarks does not. */
   boolean mayHoldLevels(int column) {
-    return names.isEmpty() || !NO_LEVEL.matcher(name(column)).matches();
+    return names.isEmpty()
+        || !(holdsOtherQuantity(column)
+            || (isLabel(column) && NO_LEVEL.matcher(name(column)).matches()));
+  }
+
+  /**
+   * Tells whether a column holds ohms, degrees or anything else that cannot be taken for levels.
+   */
+  boolean holdsOtherQuantity(int column) {
+    return isLabel(column) && OTHER_QUANTITY.matcher(name(column)).matches();
+  }
+
+  boolean holdsTime(int column) {
+    return TIME.matcher(name(column)).matches();
   }
 
   /** Tells whether a column holds magnitudes as factors, rather than in dB. */
   boolean isLinear(int column) {
-    return name(column)
-        .matches(
-            "(?i)(?!.*db).*((?<![a-z])(lin|linear|factor|ratio)(?![a-z])|[(\\[](pa|v)[)\\]/]).*");
+    return LINEAR.matcher(name(column)).matches()
+        && (namedFrequency() >= 0
+            || (isLabel(column) && name(column).matches("(?i)" + LEVEL + ".*")));
+  }
+
+  /**
+   * Unless a column is named for frequency, the line may be a title with commas in it. Then a name
+   * says what its column holds only if it and the first are single words, perhaps with a unit.
+   */
+  private boolean isLabel(int column) {
+    String label = "(?iu)[^\\s(\\[]*+" + UNIT + "?";
+    return namedFrequency() >= 0 || (name(0).matches(label) && name(column).matches(label));
   }
 }

@@ -37,6 +37,8 @@ final class CurveLines {
   /** The lines below the last row that are no comments. */
   private final TreeMap<Integer, String> footer = new TreeMap<>();
 
+  private String firstRow = "";
+
   CurveLines(List<String> lines) {
     // Dirac Live's file has a keyword on one line and its value on the next.
     boolean dirac = lines.stream().anyMatch(CurveLines::startsDiracPoints);
@@ -61,6 +63,7 @@ final class CurveLines {
         !PARAMETRIC.matcher(text).matches(),
         "line %d sets a parametric filter, but a curve needs points; export the equaliser's frequency response, or its GraphicEQ line",
         line);
+    firstRow = rows.isEmpty() ? text : firstRow;
     Matcher graphic = GRAPHIC_EQ.matcher(text);
     if (graphic.matches()) {
       Require.that(rows.isEmpty(), "line %d starts a second curve; keep one in a file", line);
@@ -129,6 +132,15 @@ final class CurveLines {
     if (cells.size() == columns && hasNumber && !CurveHeading.startsWithFrequency(cells)) {
       throw notAPoint(last.getKey(), last.getValue());
     }
+  }
+
+  /** A title's commas and semicolons are mostly not the rows' separator. */
+  boolean isDividedLikeRows(String line) {
+    return Stream.of(";", "|", "\t", ", ", ",")
+        .filter(line::contains)
+        .findFirst()
+        .filter(firstRow::contains)
+        .isPresent();
   }
 
   /** Returns a sentence for each line that has digits, and is no row, comment or heading. */

@@ -13,11 +13,14 @@ import org.fastdecon.formats.internal.common.MessageText;
  *
  * @param line its number in the file, from 1
  * @param cells the numbers as they are written, with a {@code k} after one that is in kilohertz; an
- *     empty cell is ""
+ *     empty cell is "", and one without a value {@link #NO_VALUE}
  * @param commasOnly whether nothing but commas divides the cells, so that some may be decimal marks
- * @param hasRemark whether words follow the numbers
+ * @param remark the words that follow the numbers, or ""
  */
-record CurveRow(int line, List<String> cells, boolean commasOnly, boolean hasRemark) {
+record CurveRow(int line, List<String> cells, boolean commasOnly, String remark) {
+  /** The cell of a bin in which an analyser has no value. */
+  static final String NO_VALUE = "*";
+
   /** A number with its unit, or else a separator. Dates, times and fractions do not match. */
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -28,25 +31,37 @@ record CurveRow(int line, List<String> cells, boolean commasOnly, boolean hasRem
       Pattern.compile(
           "(?i)[\\d.]++\\s*+(k?hz)?[\\s,]++[\\d.]++\\s*+(k?hz|bits?|ch|channels?|taps|points|samples|deg|degrees?|ms|cm|m)\\b.*");
 
+  /** A star before words starts a remark. */
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)(?:\\*++|[-+]?nan)(?=[\\s,;|]*+$|[\\s,;|]++(?:[-+.\\d*]|nan\\b))");
+
   private static final String UNSIGNED = "\\d+(,\\d+)?([eE][-+]?\\d+)?";
   private static final Pattern QUOTED_NUMBER = Pattern.compile("\"\\s*+[-+]?[\\d.,][^\"]*+\"");
   private static final Pattern THOUSANDS_BY_SPACE =
       Pattern.compile("(?<![^;|\\t])([1-9]\\d{0,2}) (\\d{3})(?=[.,;|\\t]|$)");
   private static final Pattern SEPARATOR =
-      Pattern.compile("\\s*+[;|:=]\\s*+|\\s*+,\\s++|\\s++,|,(?=[-+])|\\s++");
+      Pattern.compile("\\s*+[;|:=]\\s*+|\\s*+,\\s++|\\s++,|,(?=[-+*])|(?<=\\*),|\\s++");
 
   /** Returns the row, or nothing if the line does not start with two numbers. */
   static Optional<CurveRow> parse(int line, String text) {
     String plain = withoutQuotes(text.strip());
     StringBuilder numbers = new StringBuilder();
     Matcher token = TOKEN.matcher(plain);
+    Matcher missing = MISSING.matcher(plain);
     int end = 0;
-    while (token.region(end, plain.length()).lookingAt()) {
-      boolean kilo = token.group(2) != null && token.group(2).matches("[kK].*");
-      numbers
-          .append(token.group(1) == null ? token.group() : token.group(1))
-          .append(kilo ? "k" : "");
-      end = token.end();
+    while (true) {
+      if (token.region(end, plain.length()).lookingAt()) {
+        boolean kilo = token.group(2) != null && token.group(2).matches("[kK].*");
+        numbers
+            .append(token.group(1) == null ? token.group() : token.group(1))
+            .append(kilo ? "k" : "");
+        end = token.end();
+      } else if (isAfterCell(numbers) && missing.region(end, plain.length()).lookingAt()) {
+        numbers.append(NO_VALUE);
+        end = missing.end();
+      } else {
+        break;
+      }
     }
     boolean endsInsideNumber =
         end < plain.length()
@@ -63,7 +78,16 @@ record CurveRow(int line, List<String> cells, boolean commasOnly, boolean hasRem
             || endsInsideNumber
             || OTHER_QUANTITY.matcher(plain).matches()
         ? Optional.empty()
-        : Optional.of(new CurveRow(line, cells, commasOnly, end < plain.length()));
+        : Optional.of(new CurveRow(line, cells, commasOnly, plain.substring(end)));
+  }
+
+  private static boolean isAfterCell(CharSequence row) {
+    return row.chars().anyMatch(Character::isDigit)
+        && " \t,;|".indexOf(row.charAt(row.length() - 1)) >= 0;
+  }
+
+  boolean hasRemark() {
+    return !remark.isEmpty();
   }
 
   /** Where numbers are quoted, the commas outside the quotes are separators. */
@@ -109,6 +133,6 @@ record CurveRow(int line, List<String> cells, boolean commasOnly, boolean hasRem
             String.join(",", cells.subList(0, split)),
             String.join(",", cells.subList(split, cells.size()))),
         false,
-        hasRemark);
+        remark);
   }
 }

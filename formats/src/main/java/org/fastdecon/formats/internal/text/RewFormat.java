@@ -14,6 +14,8 @@ import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.Plausibility;
+import org.fastdecon.formats.internal.common.Statement;
+import org.fastdecon.formats.internal.common.Statement.Topic;
 
 /**
  * Room EQ Wizard's impulse response as text, and its imitations, which may omit any header line.
@@ -22,6 +24,21 @@ final class RewFormat {
   private static final int HEADER_LINES = 100;
   private static final Pattern VALUE =
       Pattern.compile("[\\s\"]*+([-+.,\\deE]++)[\\s\",;]*+//\\s*+([^(]*+).*");
+
+  /** The first group of each is what files must agree in. */
+  private static final Map<Topic, Pattern> STATEMENTS =
+      Map.of(
+          Topic.NO_TIMING_REFERENCE, Pattern.compile("(?i)\\b(no|without(?: an?)?) timing ref"),
+          Topic.TIMING_REFERENCE,
+              Pattern.compile("(?i)\\b(loop-?back|acoustic)\\b[\\w ]{0,20}\\breference"),
+          Topic.TIMING_OFFSET,
+              Pattern.compile("(?i)(no timing offset|timing offset\\D{0,5}[\\d.,]*\\d)"),
+          Topic.MINIMUM_PHASE, Pattern.compile("(?i)\\bIR is (?:the |a )?(min)\\w*+[- .]*+phase"),
+          Topic.SWEEP_LEVEL,
+              Pattern.compile("(?i)\\bsweeps? at ([-+]?\\d+(?:[.,]\\d*[1-9])?)[.,0]*+ ?dBFS"));
+
+  /** The user's own name for a measurement states nothing. */
+  private static final Pattern NAME = Pattern.compile("(?i)\\W*+(Measurement|Source):.*");
 
   private RewFormat() {}
 
@@ -71,6 +88,8 @@ final class RewFormat {
       parsed.sampleRate = Math.rint(1 / values.get("sample interval"));
     }
     parsed.startTime = values.getOrDefault("start time", Double.NaN);
+    parsed.fullScaleDb = values.getOrDefault("data offset", Double.NaN);
+    lines.subList(0, start).forEach(line -> addStatements(line, parsed));
     double peak = values.getOrDefault("peak value before normalisation", 1.0);
     if (peak != 1 && isNormalised(String.join("\n", lines.subList(0, start)), samples)) {
       Arrays.setAll(samples, index -> samples[index] * peak);
@@ -80,6 +99,21 @@ final class RewFormat {
               + ", to undo REW's normalisation");
     }
     return parsed;
+  }
+
+  private static void addStatements(String line, ParsedFile parsed) {
+    if (NAME.matcher(line).matches()) {
+      return;
+    }
+    String text = line.replaceAll("^[\\s\"*]++|\"", "").strip();
+    STATEMENTS.forEach(
+        (topic, pattern) -> {
+          Matcher stated = pattern.matcher(text);
+          if (stated.find()) {
+            String value = stated.group(1).toLowerCase(Locale.ROOT).replace(',', '.');
+            parsed.header.putIfAbsent(topic, new Statement(value, text));
+          }
+        });
   }
 
   private static double[] samples(List<String> lines, int start, TextSettings settings) {

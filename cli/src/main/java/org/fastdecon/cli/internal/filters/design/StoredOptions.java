@@ -27,6 +27,7 @@ public final class StoredOptions {
       List.of(
           "target-sources",
           "sources",
+          "rotate",
           "microphones",
           "other-microphones",
           "other-position",
