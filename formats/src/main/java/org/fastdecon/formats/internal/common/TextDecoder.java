@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Decodes text in the encodings that editors and spreadsheets save. */
 public final class TextDecoder {
@@ -16,6 +17,9 @@ public final class TextDecoder {
   /** UTF-32 comes first, as its little-endian mark starts like UTF-16's. */
   private static final List<Charset> WIDE =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
+
+  /** Text that was copied from a terminal may hold its colours. */
+  private static final Pattern COLOUR = Pattern.compile("\033\\[[\\d;]*+m");
 
   private TextDecoder() {}
 
@@ -39,7 +43,10 @@ public final class TextDecoder {
       text = new String(bytes, charset.equals(UTF_8) ? Charset.forName("windows-1252") : charset);
     }
     // Full-width forms, a byte-order mark, DOS's end of file, typographic minus signs and spaces.
-    return text.codePoints()
+    return COLOUR
+        .matcher(text)
+        .replaceAll("")
+        .codePoints()
         .map(point -> point >= '！' && point <= '～' ? point - '！' + '!' : point)
         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
         .toString()
@@ -70,6 +77,10 @@ public final class TextDecoder {
   }
 
   private static boolean isPlain(String text) {
-    return text.chars().allMatch(unit -> unit >= ' ' || "\t\n\r\f\032".indexOf(unit) >= 0);
+    return COLOUR
+        .matcher(text)
+        .replaceAll("")
+        .chars()
+        .allMatch(unit -> unit >= ' ' || "\t\n\r\f\032".indexOf(unit) >= 0);
   }
 }

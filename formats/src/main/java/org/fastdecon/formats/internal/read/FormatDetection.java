@@ -68,7 +68,7 @@ final class FormatDetection {
     throw new BadInputException(
         compressed.isPresent()
             ? CompressedAudio.advice(compressed.get())
-            : "not WAV, text, NPY, MAT, SOFA or ARTA; export it as WAV, or, if it holds raw samples and no header, give `rawType()`");
+            : "not WAV, text, NPY, MAT, SOFA or ARTA (text holds no control characters); export it as WAV, or, if it holds raw samples and no header, give `rawType()`");
   }
 
   /** A few raw samples may by chance hold no control character, but text has lines or is ASCII. */

@@ -14,7 +14,7 @@ import org.fastdecon.formats.internal.common.ParsedFile;
 final class CoefficientList {
   private static final Pattern ASSIGNMENT =
       Pattern.compile(
-          "(?i)[\\s\"]*+([a-z]++)[\\[(]?(\\d{1,9})[\\])]?\\s*+=\\s*+([^\\s;\"]*[^\\s;,\"])[\\s,;\"]*+(?:(?:#|//|%).*)?");
+          "(?i)[\\s\",]*+([a-z]++)[\\[(]?(\\d{1,9})[\\])]?\\s*+=\\s*+([^\\s;\"]*?[^\\s;,\"])[\\s,;\"]*+(?:(?:#|//|%).*|(?<=[,;])[\\p{L} ]++)?");
   private static final int TELLING_LINES = 20;
 
   private CoefficientList() {}

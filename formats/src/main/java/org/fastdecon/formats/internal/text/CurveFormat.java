@@ -65,7 +65,8 @@ public final class CurveFormat {
    */
   public static Points read(InputFile file, @Nullable Character mark, @Nullable String column) {
     Require.that(
-        TextDecoder.isText(file.head()), "a curve is text, with hertz and dB on each line");
+        TextDecoder.isText(file.head()),
+        "holds control characters, but a curve is text, with hertz and dB on each line");
     Require.that(
         !InputFile.extension(file.path()).equals("zma"),
         "a .zma file holds an impedance in ohms, but a curve needs levels in dB");
@@ -150,7 +151,7 @@ public final class CurveFormat {
       notes.add(
           "skipped "
               + MessageText.count(lines.size(), "row")
-              + " with * or NaN in place of a level: line "
+              + " with no level: line "
               + MessageText.list(lines));
     }
   }

@@ -29,7 +29,7 @@ record CurveHeading(int line, List<String> names) {
       Pattern.compile(
           "(?iu)(?:(?:\\p{L}++[ _])?fr[eé][qck]\\p{L}*+\\.?|f)(?:[ _](?:bands?|bins?|cent(?:er|re)))?"
               + UNIT
-              + "?|(?:\\p{L}++[ _]?){0,2}[(\\[]k?hz[)\\]]|(x\\W++)?k?hz");
+              + "{0,2}|(?:\\p{L}++[ _]?){0,2}[(\\[]k?hz[)\\]]|(x\\W++)?k?hz");
 
   private static final Pattern KILOHERTZ = Pattern.compile("(?i)khz|kilohertz");
   private static final Pattern NO_LEVEL =

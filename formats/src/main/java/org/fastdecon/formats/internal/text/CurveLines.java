@@ -27,7 +27,7 @@ final class CurveLines {
   /** What a number turns into when it is mistyped, or when a spreadsheet cannot compute it. */
   private static final Pattern SPOILT_NUMBER =
       Pattern.compile(
-          "(?i)[-+~<>]?\\.?\\d[^\\s:/]*+(?<!hz|bit)|[-+]?(nan|inf|infinity)|n/a|#\\S++");
+          "(?i)[-+~<>]?\\.?\\d[^\\s:/]*+(?<!hz|bit)|[-+]?(nan|inf|infinity)|n/a|#\\S++|\\([\\d.]++\\)");
 
   final List<CurveRow> rows = new ArrayList<>();
 

@@ -33,7 +33,8 @@ record CurveRow(int line, List<String> cells, boolean commasOnly, String remark)
 
   /** A star before words starts a remark. */
   private static final Pattern MISSING =
-      Pattern.compile("(?i)(?:\\*++|[-+]?nan)(?=[\\s,;|]*+$|[\\s,;|]++(?:[-+.\\d*]|nan\\b))");
+      Pattern.compile(
+          "(?i)(?:\\*++|[-+]?nan|#?n/a)(?=[\\s,;|]*+$|[\\s,;|]++(?:[-+.\\d*]|nan\\b|#?n/a))");
 
   private static final String UNSIGNED = "\\d+(,\\d+)?([eE][-+]?\\d+)?";
   private static final Pattern QUOTED_NUMBER = Pattern.compile("\"\\s*+[-+]?[\\d.,][^\"]*+\"");
