@@ -9,6 +9,7 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.Splice;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.simd.internal.algebra.LargestSingularValues;
@@ -65,7 +66,12 @@ final class SimdBackend implements Backend {
   @Override
   public FilterMatrix download(Signals signals, int shift, int taps) {
     Contract.download(signals.length(), taps);
-    return own(signals).download(shift, taps);
+    if (shift % signals.length() == 0 && taps == signals.length()) {
+      return own(signals).contents();
+    }
+    try (Signals cut = splice(signals, Splice.shifted(signals, shift, taps))) {
+      return own(cut).contents();
+    }
   }
 
   @Override
