@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.cli.Outcome;
@@ -115,6 +116,31 @@ class MeasuredRoomsTest {
                 assertThat(Matrices.levelDb(filter, 0, 0, hertz))
                     .as("%d Hz", hertz)
                     .isLessThan(0.2));
+  }
+
+  private static String seatings(int first, int last, String option) {
+    return IntStream.rangeClosed(first, last)
+        .mapToObj(at -> option + " " + Prerequisites.data("headphones/seating-" + at + ".wav"))
+        .collect(Collectors.joining(" "))
+        .strip();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--other-position"})
+  void headphonesAreEvenAtOtherSeatingsWithNoDelay(String option) throws IOException {
+    String options = seatings(2, 5, option) + " --method room --per-channel";
+    Outcome design = run("design", "headphones/seating-1.wav", options, "-o");
+    String others = seatings(7, 10, "--other-position") + " --per-channel --json";
+    String json = run("analyze", "headphones/seating-6.wav", others, "--filters").out();
+
+    assertThat(design.out()).contains("2 per channel").containsPattern("delay +0 samples");
+    assertThat(
+            new ObjectMapper()
+                .readTree(json).at("/listening/unevenness_db").findValues("after").stream()
+                    .mapToDouble(JsonNode::asDouble)
+                    .average()
+                    .orElseThrow())
+        .isBetween(0.1, 0.7);
   }
 
   @Test

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fastdecon.cli.Audio;
@@ -127,6 +129,76 @@ class RoomsTest {
   }
 
   @Test
+  void bassFiltersPlayStereoOnAllLoudspeakersAndTellScriptsOfThemselves() throws IOException {
+    double[] low = new double[800];
+    Arrays.setAll(low, tap -> 1e-3 * tap * Math.exp(-tap / 30.0));
+    Audio.write(
+        FilterMatrix.ofChannels(1, Collections.nCopies(4, low)).withSampleRate(16_000),
+        folder.resolve("sub.wav"));
+    Audio.write(Matrices.noise(2, 1, 100, 1).withSampleRate(16_000), folder.resolve("music.wav"));
+
+    String options = " --method bass --subwoofers 2 --crossover 90,80,70 --json -o @bass.wav";
+    JsonNode summary =
+        new ObjectMapper().readTree(run("design @l.wav @sub.wav @r.wav" + options).out());
+    run("apply @bass.wav @music.wav -o @out.wav");
+
+    assertThat(cases.read("out.wav").paths()).isEqualTo(3);
+    assertThat(summary.required("inputs").intValue()).isEqualTo(2);
+    assertThat(summary.required("delay_samples").intValue()).isEqualTo(768);
+    assertThat(summary.required("beta").isNull()).isTrue();
+    assertThat(summary.at("/settings/crossover").asText()).isEqualTo("90,80,70");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fast", "least-squares --taps 64", "iir"})
+  void theJsonHoldsTheFiguresAndTheWarnings(String method) throws IOException {
+    Audio.write(FilterMatrix.of(0.01, 0.005), folder.resolve("short.wav"));
+
+    JsonNode summary =
+        new ObjectMapper().readTree(run("design @short.wav --beta 1e-9 --json -o @f --method " + method).out());
+
+    assertThat(summary.required("gain_db").asDouble()).isCloseTo(46.02, within(0.01));
+    assertThat(summary.required("warnings").toString()).contains("--normalise");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "* Measurement data measured by REW\n* Freq(Hz) SPL(dB) Phase(degrees)\n"})
+  void aRoomTakesFrequencyResponses(String heading) throws IOException {
+    for (int peakDb : new int[] {0, 6}) {
+      StringBuilder lines = new StringBuilder(heading);
+      for (double hertz = 20; hertz < 20_000; hertz *= 1.05) {
+        double level = 75 + (hertz > 400 && hertz < 900 ? peakDb : 0);
+        lines
+            .append((float) hertz)
+            .append(' ')
+            .append(level)
+            .append(heading.isEmpty() ? "\n" : " 0\n");
+      }
+      Files.writeString(folder.resolve(peakDb + ".txt"), lines);
+    }
+
+    run("design @6.txt --other-position @0.txt --method room --rate 16000 -o @eq.wav");
+    Outcome refused = cases.run("design @6.txt --method room --excess-phase -o @no.wav");
+
+    // The mean power of +6 and 0 dB is +4 dB.
+    assertThat(Matrices.levelDb(cases.read("eq.wav"), 0, 0, 600)).isCloseTo(-4, within(0.2));
+    assertThat(refused.err()).contains("need impulse responses");
+  }
+
+  @Test
+  void eachLoudspeakerMayHaveItsOwnShape() {
+    String bands = " --shape-band 1,1000,1,2,500,1000 --shape-band 1000,1,500,1000,7000,7500";
+
+    run("design @l.wav @r.wav --microphones 1 --taps 4096 --beta 0.01 -o @f.wav" + bands);
+
+    FilterMatrix filters = cases.read("f.wav");
+    assertThat(Matrices.levelDb(filters, 0, 0, 3000)).isLessThan(-50);
+    assertThat(Matrices.levelDb(filters, 1, 0, 100)).isLessThan(-50);
+    assertThat(Matrices.levelDb(filters, 1, 0, 3000)).isGreaterThan(-10);
+  }
+
+  @Test
   void swappedMicrophonesSwapTheSignals() {
     run("design @l.wav @r.wav --microphones 1,2 --taps 64 -o @plain.wav");
     run("design @l.wav @r.wav --microphones 2,1 --taps 64 -o @swapped.wav");
@@ -210,6 +282,17 @@ class RoomsTest {
         "--method room --max-boost -1 | --max-boost must be 0 dB or more",
         "--method room --excess-phase --taps 64 | --taps 640 or more",
         "--excess-phase | only to [room]",
+        "--range 20,500 | only to [room, bass]",
+        "--method room --range 500,20 | --range needs 0 ≤ low < high",
+        "--method room --range 9000,12000 | --range starts above",
+        "--method room --smoothing 0.1 | --smoothing takes a fraction",
+        "--method bass | needs --subwoofers",
+        "--method bass --subwoofers 1 | leaves no main",
+        "@r.wav --method bass --subwoofers 3 | names loudspeaker 3",
+        "@r.wav --method bass --subwoofers 2,2 | each only once",
+        "@r.wav --method bass --subwoofers 2 --crossover 2000 | --crossover must lie between",
+        "@r.wav --method bass --subwoofers 2 --crossover 80,80,80 | one for each of the 2",
+        "--shape-band 1,1,1,2,3,4 --shape-band 1,1,1,2,3,4 | one for each of the 1 loudspeakers",
         "--max-boost 3 --max-gain 3 | exclude each other",
         "--max-boost 0 | no β brings the boost down",
         "--dark-weight 10 | --dark-weight needs sound zones",

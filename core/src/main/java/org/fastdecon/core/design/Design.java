@@ -63,7 +63,7 @@ public final class Design {
 
   /**
    * Returns the filters' gain, boost and delay, if the method has measured them. {@link
-   * FirMethod#withLevels} asks for that, and {@link RoomCorrection} always does it.
+   * FirMethod#withLevels} asks for that, and the other methods always do it.
    */
   public Optional<FilterLevels> levels() {
     return Optional.ofNullable(levels);
@@ -94,8 +94,8 @@ public final class Design {
   /**
    * Returns how the filters were made, as their file's metadata records it: {@code method}, {@code
    * per-channel}, and any of {@code max-gain}, {@code max-boost}, {@code per-bin}, {@code
-   * peak-to-rms}, {@code floor}, {@code bypass-below}, {@code dark-weight}, {@code excess-phase}
-   * and {@code limit}.
+   * peak-to-rms}, {@code floor}, {@code bypass-below}, {@code dark-weight}, {@code excess-phase},
+   * {@code range}, {@code smoothing}, {@code subwoofers}, {@code crossover} and {@code limit}.
    */
   public Map<String, String> settings() {
     return settings;
@@ -103,7 +103,7 @@ public final class Design {
 
   /**
    * Returns the regularisation's gain factor β; the largest, if bins or channels have their own. It
-   * is NaN for {@link RoomCorrection}, which has none.
+   * is NaN for {@link RoomCorrection} and {@link BassManagement}, which have none to set.
    */
   public double beta() {
     return beta;

@@ -1,7 +1,6 @@
 package org.fastdecon.core.design;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -11,7 +10,9 @@ import org.fastdecon.core.design.internal.AllPass;
 import org.fastdecon.core.design.internal.BinSolver;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.Length;
 import org.fastdecon.core.design.internal.PostFilter;
+import org.fastdecon.core.design.internal.TargetResponse;
 import org.fastdecon.core.design.internal.Truncation;
 import org.fastdecon.core.design.internal.TruncationFinder;
 import org.fastdecon.core.design.internal.Warnings;
@@ -34,26 +35,22 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
 
   /** Starts a design of filters of any length. */
   public static FastDeconvolution withTaps(int taps) {
-    return new FastDeconvolution(FirOptions.withTaps(taps));
+    return new FastDeconvolution(FirOptions.of(Length.of(taps)));
   }
 
   /** Starts a design of the shortest filters that lose less than −96 dB of their energy. */
   public static FastDeconvolution shortest() {
-    return shortest(FirOptions.DEFAULT_FLOOR_DB);
+    return shortest(Length.DEFAULT_FLOOR_DB);
   }
 
   /** Starts a design of the shortest filters, and their delay, that lose less than a floor. */
   public static FastDeconvolution shortest(double floorDb) {
-    Require.that(
-        floorDb < 0 && floorDb >= -300,
-        "the floor must lie between -300 and 0 dB, not %s",
-        floorDb);
-    return new FastDeconvolution(new FirOptions()).with(next -> next.floorDb = floorDb);
+    return new FastDeconvolution(FirOptions.of(Length.downTo(floorDb)));
   }
 
   /** Multiplies the target by a magnitude for each frequency in hertz, with no change of phase. */
   public FastDeconvolution magnitude(DoubleUnaryOperator magnitude) {
-    return with(next -> next.magnitude = magnitude);
+    return with(options.with(options.target().withMagnitude(magnitude)));
   }
 
   /**
@@ -64,7 +61,7 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
         crossoverHz > 0 && Double.isFinite(crossoverHz),
         "the crossover must be above 0 Hz, not %s",
         crossoverHz);
-    return with(next -> next.bypassHz = crossoverHz);
+    return with(options.with(options.target().withBypass(crossoverHz)));
   }
 
   /**
@@ -73,52 +70,57 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
    * poles reflected instead, where that needs less. The plant must be square.
    */
   public FastDeconvolution minimumPhase() {
-    return with(next -> next.minimumPhase = true);
+    return with(options.with(options.target().withMinimumPhase(true)));
   }
 
   @Override
-  FastDeconvolution with(Consumer<FirOptions> change) {
-    return new FastDeconvolution(options.with(change));
+  FastDeconvolution with(FirOptions next) {
+    return new FastDeconvolution(next);
   }
 
   @Override
   String name() {
-    return options.minimumPhase ? "min-phase" : "fast";
+    return options.target().minimumPhase() ? "min-phase" : "fast";
   }
 
   /** About 100 for the transforms of each path, and 8 for each complex product of the solve. */
   @Override
   double operationsPerSample(FilterMatrix plant) {
-    int paths = options.perChannel ? 1 : plant.paths();
+    int paths = options.microphones().perChannel() ? 1 : plant.paths();
     return paths * (100 + 8.0 * (plant.inputs() + plant.outputs()));
   }
 
   @Override
   Design solve(FilterMatrix plant, OnDevice device) {
     Backend backend = device.backend();
+    Length length = options.length();
+    TargetResponse target = options.target();
     Require.that(
-        !options.minimumPhase || plant.outputs() == plant.inputs(),
+        !target.minimumPhase() || !options.regulariser().loudspeakers().areGiven(),
+        "a minimum-phase inverse takes one shape factor for all loudspeakers");
+    Require.that(
+        !target.minimumPhase() || plant.outputs() == plant.inputs(),
         "a minimum-phase inverse needs as many microphones as loudspeakers, not %s",
         plant);
     Require.that(
-        options.bypassHz == 0 || options.signals(plant) == plant.inputs(),
+        target.bypassHz() == 0 || target.signals(plant) == plant.inputs(),
         "the bass bypass needs a signal for each of the %d loudspeakers, not %d",
         plant.inputs(),
-        options.signals(plant));
+        target.signals(plant));
     // The choice of β, and of the length, transforms both many times.
     device.keep(plant);
-    if (options.target != null) {
-      device.keep(options.target);
+    if (target.matrix() != null) {
+      device.keep(target.matrix());
     }
     GainModel gains = new GainModel(options, plant, backend);
     BinSolver solver = new BinSolver(options, plant, backend, options.regularisation(plant, gains));
-    if (options.taps > 0 && !options.minimumPhase) {
+    if (length.hasTaps() && !target.minimumPhase()) {
       int delay = options.delayFor(plant);
       int size = Contract.fftSizeFor(options.longest(plant));
       FilterMatrix filters =
           options.needsLevels()
-              ? device.keep(solver.signals(size, AllPass.NONE, delay, options.taps))
-              : solver.filters(size, delay, options.taps);
+              ? device.keep(solver.signals(size, AllPass.NONE, delay, length.taps()))
+              : solver.filters(size, delay, length.taps());
       return finished(solver, gains, filters, delay, () -> Warnings.aboutLoudEnds(filters));
     }
     TruncationFinder.Found found;
@@ -134,9 +136,9 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
         filters,
         cut.delay() + new PostFilter(options, plant, found.allPass(), backend).lateness(),
         () ->
-            options.taps > 0
+            length.hasTaps()
                 ? Warnings.aboutTruncation(cut)
-                : Warnings.aboutMissedFloor(options, cut));
+                : Warnings.aboutMissedFloor(length, cut));
   }
 
   /** The check of the length waits until it is asked for; the other needs the backend now. */

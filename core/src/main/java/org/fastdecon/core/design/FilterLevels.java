@@ -40,7 +40,10 @@ public final class FilterLevels {
    */
   public static FilterLevels of(
       FilterMatrix plant, FilterMatrix filters, DoubleUnaryOperator magnitude, Backend backend) {
-    Passband passband = Passband.of(plant, magnitude, backend);
+    return of(Passband.of(plant, magnitude, backend), filters, backend);
+  }
+
+  static FilterLevels of(Passband passband, FilterMatrix filters, Backend backend) {
     double[] gains = MatrixGain.atPeakAnd(passband.levelHertz(), filters, backend);
     BinValues gain = new BinValues(gains.length, filters.sampleRate(), bin -> gains[bin]);
     return of(filters, passband, Envelopes.max(gains), gain::at);
@@ -89,11 +92,21 @@ public final class FilterLevels {
                         magnitude,
                         backend))
             .toList();
+    return largest(filters, each);
+  }
+
+  /** Returns the levels of filters whose channels have been measured one by one. */
+  static FilterLevels largest(FilterMatrix filters, List<FilterLevels> each) {
     return new FilterLevels(
         filters,
         each.stream().mapToDouble(FilterLevels::peakGainDb).max().orElseThrow(),
         each.stream().mapToDouble(FilterLevels::boostDb).max().orElseThrow(),
         each.stream().mapToInt(FilterLevels::delay).max().orElseThrow());
+  }
+
+  /** Returns these figures for a channel that is padded at its start. */
+  FilterLevels delayed(int samples) {
+    return new FilterLevels(filters, peakGainDb, boostDb, delay + samples);
   }
 
   /** Returns the filters that were measured. */

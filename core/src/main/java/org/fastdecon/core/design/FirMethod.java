@@ -2,7 +2,6 @@ package org.fastdecon.core.design;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.fastdecon.core.Backend;
@@ -11,23 +10,25 @@ import org.fastdecon.core.design.internal.BoostCap;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainCap;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.Length;
+import org.fastdecon.core.design.internal.LoudspeakerShapes;
+import org.fastdecon.core.design.internal.Microphones;
 import org.fastdecon.core.design.internal.PeakToRms;
 import org.fastdecon.core.design.internal.Regularisation;
+import org.fastdecon.core.design.internal.Regulariser;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.design.internal.WeightedRows;
-import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OnDevice;
 import org.fastdecon.core.zones.SoundZones;
 
 /**
- * The settings that the FIR methods share. A method never changes; each setting returns a new one.
+ * The settings of the methods that solve for a target.
  *
  * @param <M> the method itself
  */
-public abstract sealed class FirMethod<M extends FirMethod<M>>
+public abstract sealed class FirMethod<M extends FirMethod<M>> implements DesignMethod
     permits FastDeconvolution, LeastSquares {
   /** An inverse is typically this many times as long as its plant. */
   private static final double USUAL_GROWTH = 8;
@@ -41,109 +42,102 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
     this.options = options;
   }
 
-  abstract M with(Consumer<FirOptions> change);
+  abstract M with(FirOptions next);
 
   /** Returns what metadata calls this method. */
   abstract String name();
 
-  /** Designs for the plant as it is: no channel is split off, and no zone is picked. */
+  /**
+   * Designs for the plant as it is: no channel is split off, and no zone is picked. It keeps on the
+   * device what it needs more than once.
+   */
   abstract Design solve(FilterMatrix plant, OnDevice device);
 
   /** Estimates the operations that each sample of the design's length costs. */
   abstract double operationsPerSample(FilterMatrix plant);
 
-  /** Designs filters for a plant of microphones × loudspeakers. */
+  @Override
   public Design design(FilterMatrix plant, Backend backend) {
     requireMemory(plant);
-    if (options.perChannel) {
-      Design design = PerChannel.design(plant, methodsOfChannels(plant), backend);
-      return options.measuresLevels
-          ? design.measured(
-              FilterLevels.perChannel(plant, design.filters(), options.magnitude, backend),
-              List.of())
-          : design;
+    boolean perChannel = options.microphones().perChannel();
+    options.regulariser().loudspeakers().requireFor(perChannel ? plant.paths() : plant.inputs());
+    if (perChannel) {
+      return PerChannel.design(plant, methodsOfChannels(plant), backend);
     }
     try (OnDevice device = new OnDevice(backend)) {
-      device.keep(plant);
       Design design = designMatrix(plant, device);
       if (!options.needsLevels()) {
         return design;
       }
-      FilterLevels levels = FilterLevels.of(plant, design.filters(), options.magnitude, backend);
+      FilterLevels levels =
+          FilterLevels.of(plant, design.filters(), options.target().magnitude(), backend);
       return design.measured(
           levels,
-          options.rule instanceof BoostCap cap
+          options.regulariser().rule() instanceof BoostCap cap
               ? Warnings.aboutBoostOverCap(levels.boostDb(), cap.decibels())
               : Warnings.aboutGainOverCap(options, levels.peakGainDb()));
     }
   }
 
   private Design designMatrix(FilterMatrix plant, OnDevice device) {
-    List<FilterMatrix> others = otherPositionsOf(plant);
-    SoundZones zones = options.zones;
+    List<FilterMatrix> others = options.microphones().positionsLike(plant);
+    SoundZones zones = options.microphones().zones();
     if (zones == null) {
-      Require.that(options.darkWeight == 1, "`darkWeight()` needs sound zones");
+      Require.that(options.microphones().darkWeight() == 1, "`darkWeight()` needs sound zones");
       Design solved = solveAt(plant, others, device);
       return new Design(solved, latency(solved, plant), settings());
     }
     List<FilterMatrix> otherZones = others.stream().map(zones::restrict).toList();
-    FilterMatrix target = options.target;
+    FilterMatrix target = options.target().matrix();
     if (target != null) {
       Design solved =
           target(zones.restrict(target)).solveAt(zones.restrict(plant), otherZones, device);
       return new Design(solved, latency(solved, plant), settings());
     }
-    Require.that(options.taps > 0, "sound zones need a length; give it with `withTaps()`");
-    int beamDelay = options.delay == null ? options.taps / 2 : options.delay;
+    Length length = options.length();
+    Require.that(length.hasTaps(), "sound zones need a length; give it with `withTaps()`");
+    int beamDelay = length.givenDelay().orElse(length.taps() / 2);
     // The beam holds the delay, so the design must add none.
-    M aimed = target(zones.target(plant, options.taps, beamDelay)).delay(0);
+    M aimed = target(zones.target(plant, length.taps(), beamDelay)).delay(0);
     return new Design(
         aimed.solveAt(zones.restrict(plant), otherZones, device), beamDelay, settings());
   }
 
   /** Designs for the plant and its other positions together, with the dark zone weighted. */
   Design solveAt(FilterMatrix plant, List<FilterMatrix> others, OnDevice device) {
-    if (others.isEmpty() && options.darkWeight == 1) {
+    Microphones microphones = options.microphones();
+    if (others.isEmpty() && microphones.darkWeight() == 1) {
       return solve(plant, device);
     }
     Backend backend = device.backend();
     Require.that(
-        others.isEmpty() || !options.minimumPhase,
+        others.isEmpty() || !options.target().minimumPhase(),
         "a minimum-phase inverse holds for one position; `RoomCorrection.standard()` takes several");
-    int microphones = plant.outputs();
-    FilterMatrix target =
-        options.target == null
-            ? Blocks.identity(microphones, microphones, plant.sampleRate())
-            : options.target;
-    options.requireTargetFits(plant);
-    WeightedRows rows = new WeightedRows(plant, target).with(others, backend);
-    if (options.zones == null) {
+    options.target().requireFits(plant);
+    WeightedRows rows =
+        new WeightedRows(plant, options.target().matrixFor(plant)).with(others, backend);
+    if (microphones.zones() == null) {
       return target(rows.target()).solve(rows.plant(), device);
     }
-    WeightedRows weighted = rows.withDarkWeight(options.zones, options.darkWeight);
+    WeightedRows weighted = rows.withDarkWeight(microphones.zones(), microphones.darkWeight());
     M aimed = target(weighted.target());
-    if (options.rule.equals(FirOptions.DEFAULT_RULE)) {
+    if (options.regulariser().hasDefaultRule()) {
       // The default β follows the plant's level. If it rose with the weight, it would take back the
       // contrast and silence the bright zone.
       Regularisation unweighted =
-          options.rule.choose(new GainModel(options, rows.plant(), backend), options.shape);
-      aimed = aimed.with(next -> next.rule = (gains, shape) -> unweighted);
+          options.regulariser().choose(new GainModel(options, rows.plant(), backend));
+      aimed = aimed.rule((gains, shape) -> unweighted);
     }
     return aimed.solve(weighted.plant(), device);
   }
 
-  private List<FilterMatrix> otherPositionsOf(FilterMatrix plant) {
-    return options.otherPositions.stream()
-        .flatMap(others -> Blocks.positions(plant, others).stream())
-        .toList();
-  }
-
-  /**
-   * Estimates the arithmetic operations of a design. The figure is rough, and only meant to tell
-   * whether a device is worth the time that it takes to open.
-   */
+  @Override
   public double operations(FilterMatrix plant) {
     return length(plant) * operationsPerSample(plant);
+  }
+
+  M rule(Regularisation.Rule rule) {
+    return with(options.with(options.regulariser().withRule(rule)));
   }
 
   /**
@@ -153,17 +147,17 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
   public M beta(double beta) {
     Require.that(
         beta >= 0 && Double.isFinite(beta), "β must be finite and not negative, but is %s", beta);
-    return with(next -> next.rule = (gains, shape) -> Regularisation.shaped(beta, shape));
+    return rule((gains, shape) -> Regularisation.shaped(beta, shape));
   }
 
   /** Chooses the least β with which no signal is amplified by more than this. */
   public M maxGainDb(double decibels) {
-    return with(next -> next.rule = new GainCap(decibels, false));
+    return rule(new GainCap(decibels, false));
   }
 
   /** Like {@link #maxGainDb}, with a β for each bin that is 0 wherever the cap is met anyway. */
   public M maxGainPerBinDb(double decibels) {
-    return with(next -> next.rule = new GainCap(decibels, true));
+    return rule(new GainCap(decibels, true));
   }
 
   /**
@@ -171,36 +165,43 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    * this. Unlike {@link #maxGainDb}, it does not depend on the level of the measurement.
    */
   public M maxBoostDb(double decibels) {
-    return with(next -> next.rule = new BoostCap(decibels));
+    return rule(new BoostCap(decibels));
   }
 
   /**
    * Chooses the least β with which the filters' peak gain is at most this far above their RMS gain.
    */
   public M peakToRmsDb(double decibels) {
-    return with(next -> next.rule = new PeakToRms(decibels));
+    return rule(new PeakToRms(decibels));
   }
 
   /** Sets the shape factor: |B| for each frequency in hertz. It enters squared, as β|B|². */
   public M shape(DoubleUnaryOperator magnitude) {
-    return with(next -> next.shape = magnitude);
+    return with(options.with(options.regulariser().withShape(magnitude)));
+  }
+
+  /**
+   * Gives each loudspeaker a shape factor of its own, so that the cost holds βΣ|Bₛ|²|Hₛ|². A
+   * loudspeaker is used less where its |Bₛ| is large, and the others make up for it. Each is
+   * multiplied by the {@link #shape} of all.
+   *
+   * @param magnitudes |Bₛ| for each frequency in hertz, finite and never zero
+   */
+  public M loudspeakerShapes(List<? extends DoubleUnaryOperator> magnitudes) {
+    LoudspeakerShapes shapes = new LoudspeakerShapes(List.copyOf(magnitudes));
+    return with(options.with(options.regulariser().withLoudspeakers(shapes)));
   }
 
   /**
    * Sets the modelling delay in samples, which is otherwise half the taps plus the plant's onset.
    */
   public M delay(int samples) {
-    Require.that(samples >= 0, "the delay cannot be negative, but is %d", samples);
-    Require.that(
-        samples <= 2 * Contract.MAX_FFT_SIZE,
-        "a delay of %d cannot work with any filter and plant",
-        samples);
-    return with(next -> next.delay = samples);
+    return with(options.with(options.length().withDelay(samples)));
   }
 
   /** Sets the target A, microphones × signals, which is otherwise the identity. */
   public M target(FilterMatrix target) {
-    return with(next -> next.target = target);
+    return with(options.with(options.target().withMatrix(target)));
   }
 
   /**
@@ -209,8 +210,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    * one, and {@link #delay} is the beam's delay.
    */
   public M zones(SoundZones zones) {
-    Require.that(!options.perChannel, "`perChannel()` leaves no sound zones");
-    return with(next -> next.zones = zones);
+    return with(options.with(options.microphones().withZones(zones)));
   }
 
   /**
@@ -218,9 +218,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    * with accuracy in the bright zone.
    */
   public M darkWeight(double weight) {
-    Require.that(
-        weight > 0 && Double.isFinite(weight), "`darkWeight()` must be positive, not %s", weight);
-    return with(next -> next.darkWeight = weight);
+    return with(options.with(options.microphones().withDarkWeight(weight)));
   }
 
   /**
@@ -229,8 +227,9 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    *
    * @param plants each like the plant, or with the microphones of several positions in turn
    */
+  @Override
   public M otherPositions(List<FilterMatrix> plants) {
-    return with(next -> next.otherPositions = List.copyOf(plants));
+    return with(options.with(options.microphones().withOthers(plants)));
   }
 
   /**
@@ -238,8 +237,7 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    * then has one path for all, or one for each.
    */
   public M perChannel() {
-    Require.that(options.zones == null, "`perChannel()` leaves no sound zones");
-    return with(next -> next.perChannel = true);
+    return with(options.with(options.microphones().withPerChannel(true)));
   }
 
   /**
@@ -247,11 +245,16 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
    * are still on the device.
    */
   public M withLevels() {
-    return with(next -> next.measuresLevels = true);
+    return with(options.withLevels());
   }
 
-  Map<String, String> settings() {
-    Map<String, String> settings = options.settings();
+  /** Returns the numbers that describe the design, under their names in a filter's metadata. */
+  Map<String, String> numbers() {
+    return options.settings();
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> settings = numbers();
     settings.put("method", name());
     settings.put("per-channel", "false");
     return settings;
@@ -259,43 +262,46 @@ public abstract sealed class FirMethod<M extends FirMethod<M>>
 
   /** Minimum-phase filters leave the plant's onset in place, on top of their own delay. */
   int latency(Design design, FilterMatrix plant) {
-    return design.delay() + (options.minimumPhase ? Envelopes.onset(plant) : 0);
+    return design.delay() + (options.target().minimumPhase() ? Envelopes.onset(plant) : 0);
   }
 
   private IntFunction<M> methodsOfChannels(FilterMatrix plant) {
-    FilterMatrix target = options.target;
+    FilterMatrix target = options.target().matrix();
     Require.that(
         target == null || target.paths() == 1 || target.paths() == plant.paths(),
         "the target needs one channel, or one for each of the plant's %d, not %d",
         plant.paths(),
         target == null ? 0 : target.paths());
-    List<FilterMatrix> others = otherPositionsOf(plant);
-    return channel ->
-        with(
-            next -> {
-              next.perChannel = false;
-              next.measuresLevels = false;
-              next.target =
-                  target == null ? null : PerChannel.channel(target, channel % target.paths());
-              next.otherPositions =
-                  others.stream().map(other -> PerChannel.channel(other, channel)).toList();
-            });
+    List<FilterMatrix> others = options.microphones().positionsLike(plant);
+    Regulariser regulariser = options.regulariser();
+    return channel -> {
+      FilterMatrix wanted =
+          target == null ? null : PerChannel.channel(target, channel % target.paths());
+      List<FilterMatrix> elsewhere =
+          others.stream().map(other -> PerChannel.channel(other, channel)).toList();
+      return with(
+          options
+              .with(options.target().withMatrix(wanted))
+              .with(options.microphones().withPerChannel(false).withOthers(elsewhere))
+              .with(regulariser.withLoudspeakers(regulariser.loudspeakers().only(channel))));
+    };
   }
 
   /** Returns the samples in a path, with a guess at a length that is still to be chosen. */
   private double length(FilterMatrix plant) {
-    return Math.max(plant.taps(), options.taps > 0 ? options.taps : USUAL_GROWTH * plant.taps());
+    Length length = options.length();
+    return Math.max(plant.taps(), length.hasTaps() ? length.taps() : USUAL_GROWTH * plant.taps());
   }
 
   /** Refuses at once a given length that would only fail after a long wait. */
   private void requireMemory(FilterMatrix plant) {
-    int paths = options.perChannel ? 1 : plant.paths();
+    int paths = options.microphones().perChannel() ? 1 : plant.paths();
     long heap = Runtime.getRuntime().maxMemory();
     Require.that(
-        options.taps == 0 || COPIES * length(plant) * paths * Double.BYTES <= heap,
+        !options.length().hasTaps() || COPIES * length(plant) * paths * Double.BYTES <= heap,
         "`withTaps(%d)` on %d paths needs more than Java's %d MiB; allow more with -Xmx<size>"
             + " in JAVA_TOOL_OPTIONS",
-        options.taps,
+        options.length().givenTaps().orElse(0),
         paths,
         heap >> 20);
   }

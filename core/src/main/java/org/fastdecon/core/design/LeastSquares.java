@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -15,9 +15,11 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.Iteration;
+import org.fastdecon.core.design.internal.Length;
+import org.fastdecon.core.design.internal.LoudspeakerShapes;
 import org.fastdecon.core.design.internal.Regularisation;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.iterative.gradients.internal.Taps;
@@ -29,6 +31,7 @@ import org.fastdecon.core.iterative.internal.NormalEquations;
 import org.fastdecon.core.iterative.internal.Problem;
 import org.fastdecon.core.iterative.internal.Solution;
 import org.fastdecon.core.iterative.internal.Stopping;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OnDevice;
 import org.jspecify.annotations.Nullable;
@@ -48,18 +51,40 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   /** The operations of one step, for each tap of each loudspeaker's filter. */
   private static final double OPERATIONS_PER_STEP = 400;
 
-  private LeastSquares(FirOptions options) {
+  private final Constraint constraint;
+  private final Iteration iteration;
+
+  /**
+   * What bounds the filters' magnitude, and how the bound is met.
+   *
+   * @param paperDelta gives δ from the paper's own, if the paper's iteration is to be used
+   */
+  private record Constraint(
+      @Nullable DoubleUnaryOperator limit, @Nullable DoubleUnaryOperator paperDelta) {}
+
+  /** A limit that the filters' metadata can state. */
+  private record FlatLimit(double magnitude) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double hertz) {
+      return magnitude;
+    }
+  }
+
+  private LeastSquares(FirOptions options, Constraint constraint, Iteration iteration) {
     super(options);
+    this.constraint = constraint;
+    this.iteration = iteration;
   }
 
   /** Starts a design of filters of any length. */
   public static LeastSquares withTaps(int taps) {
-    return new LeastSquares(FirOptions.withTaps(taps));
+    return new LeastSquares(
+        FirOptions.of(Length.of(taps)), new Constraint(null, null), Iteration.DEFAULT);
   }
 
   /** Multiplies the target by a magnitude for each frequency in hertz, with no change of phase. */
   public LeastSquares magnitude(DoubleUnaryOperator magnitude) {
-    return with(next -> next.magnitude = magnitude);
+    return with(options.with(options.target().withMagnitude(magnitude)));
   }
 
   /** Limits each filter's magnitude, not in dB, at every frequency. */
@@ -68,17 +93,17 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
         magnitude > 0 && Double.isFinite(magnitude),
         "the limit must be positive and finite, not %s",
         magnitude);
-    return limit(hertz -> magnitude).with(next -> next.flatLimit = magnitude);
+    return limit(new FlatLimit(magnitude));
   }
 
   /** Limits each filter's magnitude by a curve over the frequency in hertz. */
   public LeastSquares limit(DoubleUnaryOperator magnitude) {
-    return with(next -> next.limit = magnitude).with(next -> next.flatLimit = null);
+    return new LeastSquares(options, new Constraint(magnitude, constraint.paperDelta()), iteration);
   }
 
   /** Like {@link #paperIteration(double)} with the paper's δ, a tenth of ‖h‖ over N_L·L_C. */
   public LeastSquares paperIteration() {
-    return with(next -> next.paperDelta = Double.NaN);
+    return new LeastSquares(options, new Constraint(constraint.limit(), own -> own), iteration);
   }
 
   /**
@@ -90,7 +115,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
         delta >= 0 && Double.isFinite(delta),
         "δ must be finite and not negative, but is %s",
         delta);
-    return with(next -> next.paperDelta = delta);
+    return new LeastSquares(options, new Constraint(constraint.limit(), own -> delta), iteration);
   }
 
   /**
@@ -99,33 +124,42 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
    */
   public LeastSquares tolerance(double share) {
     Require.that(share > 0 && share < 1, "the tolerance must lie between 0 and 1, not %s", share);
-    return with(next -> next.tolerance = share);
+    return new LeastSquares(options, constraint, iteration.withTolerance(share));
   }
 
   /** Sets the most steps for each column of the target, 5000 by default. */
   public LeastSquares maxIterations(int steps) {
     Require.that(steps > 0, "the design needs at least one iteration, not %d", steps);
-    return with(next -> next.maxIterations = steps);
+    return new LeastSquares(options, constraint, iteration.withMaxIterations(steps));
   }
 
   /** Sets who is told the share of the work that is done. */
   public LeastSquares progress(DoubleConsumer listener) {
-    return with(next -> next.progress = listener);
+    return new LeastSquares(options, constraint, iteration.withProgress(listener));
   }
 
   @Override
-  LeastSquares with(Consumer<FirOptions> change) {
-    return new LeastSquares(options.with(change));
+  LeastSquares with(FirOptions next) {
+    return new LeastSquares(next, constraint, iteration);
+  }
+
+  @Override
+  Map<String, String> numbers() {
+    Map<String, String> numbers = super.numbers();
+    if (constraint.limit() instanceof FlatLimit flat) {
+      numbers.put("limit", FirOptions.plain(flat.magnitude()));
+    }
+    return numbers;
   }
 
   @Override
   String name() {
-    return options.limit == null ? "least-squares" : "constrained";
+    return constraint.limit() == null ? "least-squares" : "constrained";
   }
 
   @Override
   double operationsPerSample(FilterMatrix plant) {
-    int signals = options.target == null ? plant.outputs() : 1;
+    int signals = options.target().matrix() == null ? plant.outputs() : 1;
     return USUAL_ITERATIONS * OPERATIONS_PER_STEP * plant.inputs() * signals;
   }
 
@@ -133,25 +167,26 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   Design solve(FilterMatrix plant, OnDevice device) {
     Backend backend = device.backend();
     Require.that(
-        options.paperDelta == null || options.limit != null, "the paper's iteration needs a limit");
+        constraint.paperDelta() == null || constraint.limit() != null,
+        "the paper's iteration needs a limit");
+    device.keep(plant);
     Regularisation regularisation =
         options.regularisation(plant, new GainModel(options, plant, backend));
     // Nothing wraps around here, so any delay within plant and filter in series is well posed.
-    int delay =
-        options.delay != null
-                && options.delay >= options.taps
-                && options.delay < options.taps + plant.taps() - 1
-            ? options.delay
-            : options.delayFor(plant);
-    int signals = options.signals(plant);
+    int taps = options.length().taps();
+    int given = options.length().givenDelay().orElse(0);
+    int delay = given >= taps && given < taps + plant.taps() - 1 ? given : options.delayFor(plant);
+    int signals = options.target().signals(plant);
     Limit limit =
-        options.limit == null
+        constraint.limit() == null
             ? null
-            : new Limit(backend, options.taps, plant.sampleRate(), options.limit);
+            : new Limit(backend, taps, plant.sampleRate(), constraint.limit());
+    LoudspeakerShapes shapes = options.regulariser().loudspeakers();
     List<Solution> columns = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     try (NormalEquations equations =
-        new NormalEquations(backend, plant, options.taps, regularisation.weight())) {
+        new NormalEquations(
+            backend, plant, taps, speaker -> shapes.weight(speaker, regularisation.weight()))) {
       int atOnce = limit == null ? equations.columnsAtOnce() : 1;
       for (int first = 0; first < signals; first += atOnce) {
         List<Problem> problems =
@@ -159,7 +194,8 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
                 .mapToObj(signal -> problem(equations, plant, signal, delay, backend))
                 .toList();
         DoubleConsumer progress =
-            share -> options.progress.accept((columns.size() + share * problems.size()) / signals);
+            share ->
+                iteration.progress().accept((columns.size() + share * problems.size()) / signals);
         columns.addAll(solveColumns(problems, plant, limit, progress));
       }
       if (equations.leastBeta() > 0 && equations.leastBeta() < equations.floor()) {
@@ -191,7 +227,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
                       new MathContext(2))
                   .toPlainString()));
     }
-    if (limit != null && options.paperDelta != null) {
+    if (limit != null && constraint.paperDelta() != null) {
       double ratio =
           columns.stream()
               .mapToDouble(column -> limit.largestRatio(column.filters()))
@@ -207,8 +243,8 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
         FilterMatrix.generate(
             plant.inputs(),
             signals,
-            options.taps,
-            (speaker, signal, taps) -> columns.get(signal).filters().copy(speaker, taps));
+            taps,
+            (speaker, signal, path) -> columns.get(signal).filters().copy(speaker, path));
     return new Design(
         filters.withSampleRate(plant.sampleRate()),
         delay,
@@ -219,17 +255,13 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
 
   private List<Solution> solveColumns(
       List<Problem> problems, FilterMatrix plant, @Nullable Limit limit, DoubleConsumer progress) {
-    double usual =
-        limit == null
-            ? FREE_TOLERANCE
-            : options.paperDelta == null ? LIMITED_TOLERANCE : PAPER_TOLERANCE;
-    Stopping stopping =
-        new Stopping(
-            options.tolerance == null ? usual : options.tolerance, options.maxIterations, progress);
     if (limit == null) {
-      return FreeSearch.solve(problems, stopping);
+      return FreeSearch.solve(problems, iteration.stopping(FREE_TOLERANCE, progress));
     }
-    if (options.paperDelta == null) {
+    DoubleUnaryOperator paperDelta = constraint.paperDelta();
+    Stopping stopping =
+        iteration.stopping(paperDelta == null ? LIMITED_TOLERANCE : PAPER_TOLERANCE, progress);
+    if (paperDelta == null) {
       return problems.stream()
           .map(each -> AugmentedLagrangian.solve(each, limit, stopping))
           .toList();
@@ -238,22 +270,17 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
         0.1
             * Math.sqrt(Arrays.stream(Envelopes.energy(plant)).sum())
             / plant.inputs()
-            / (plant.taps() + options.taps - 1);
-    double delta = options.paperDelta.isNaN() ? papersOwn : options.paperDelta;
+            / (plant.taps() + options.length().taps() - 1);
+    double delta = paperDelta.applyAsDouble(papersOwn);
     return problems.stream().map(each -> ClippedSteps.solve(each, limit, delta, stopping)).toList();
   }
 
   /** Takes a column of the target, and sets aside what plant and filter are too short to reach. */
   private Problem problem(
       NormalEquations equations, FilterMatrix plant, int signal, int delay, Backend backend) {
-    FilterMatrix wanted =
-        Blocks.column(
-            options.target == null
-                ? Blocks.identity(plant.outputs(), plant.outputs(), plant.sampleRate())
-                : options.target,
-            signal);
+    FilterMatrix wanted = Blocks.column(options.target().matrixFor(plant), signal);
     FilterMatrix delayed =
-        options.magnitude.equals(FirOptions.FLAT)
+        options.target().isFlat()
             ? Blocks.delayed(wanted, delay)
             : shaped(wanted, delay, equations.cascadeTaps(), backend);
     int reached = Math.min(delayed.taps(), equations.cascadeTaps());
@@ -274,17 +301,17 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   private FilterMatrix shaped(FilterMatrix column, int delay, int cascadeTaps, Backend backend) {
     double rate = column.sampleRate();
     long roomy = Math.max(2L * (cascadeTaps + column.taps()), Math.round(rate));
-    int size = Contract.fftSizeFor(Math.min(Contract.MAX_FFT_SIZE, roomy));
-    HostSpectra spectra = new HostSpectra(backend, size);
-    double[] gains = Regularisation.inBins(options::magnitudeAt, size, rate);
+    Grid grid = Grid.holding(1, roomy, rate);
+    int size = grid.fftSize();
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    double[] gains = grid.sampled(options.target()::magnitudeAt);
     return FilterMatrix.generate(
         column.outputs(),
         1,
         size,
         (microphone, any, taps) -> {
           SpectrumMatrix spectrum = spectra.of(column.path(microphone, 0));
-          double[] parts = spectrum.path(0, 0);
-          Arrays.setAll(parts, part -> gains[part / 2] * parts[part]);
+          HostSpectra.scale(spectrum.path(0, 0), gains);
           System.arraycopy(spectra.taps(spectrum, delay, size), 0, taps, 0, size);
         });
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.design.internal.FirOptions;
+import org.fastdecon.core.design.internal.Length;
 import org.fastdecon.core.internal.Envelopes;
 
 /** Designs for channels that do not mix, as in room correction or headphones. */
@@ -42,12 +42,13 @@ public final class PerChannel {
             .toList();
     // By the latency, as a minimum-phase filter leaves its own channel's onset on top of its delay.
     int latency = designs.stream().mapToInt(Design::latency).max().orElseThrow();
-    boolean keepsOnset = chosen.stream().allMatch(method -> method.options.minimumPhase);
+    boolean keepsOnset = chosen.stream().allMatch(method -> method.options.target().minimumPhase());
     int delay = keepsOnset ? latency - Envelopes.onset(plant) : latency;
     FilterMatrix filters = padded(designs, latency).withSampleRate(plant.sampleRate());
     boolean overlong =
         chosen.stream()
-            .allMatch(method -> method.options.taps > 0 && method.options.taps < filters.taps());
+            .map(method -> method.options.length())
+            .allMatch(length -> length.hasTaps() && length.taps() < filters.taps());
     Design joined =
         new Design(
             filters,
@@ -58,7 +59,15 @@ public final class PerChannel {
                 .flatMap(design -> design.convergence().stream())
                 .reduce(Convergence::plus)
                 .orElse(null));
-    return new Design(joined, latency, sharedSettings(designs));
+    Design whole = new Design(joined, latency, sharedSettings(designs));
+    if (designs.stream().anyMatch(design -> design.levels().isEmpty())) {
+      return whole;
+    }
+    List<FilterLevels> levels =
+        designs.stream()
+            .map(design -> design.levels().orElseThrow().delayed(latency - design.latency()))
+            .toList();
+    return whole.measured(FilterLevels.largest(filters, levels), List.of());
   }
 
   private static UnaryOperator<FirMethod<?>> withSharedDelay(FilterMatrix plant) {
@@ -69,9 +78,13 @@ public final class PerChannel {
             .max()
             .orElseThrow();
     return method -> {
-      FirOptions options = method.options;
-      boolean shares = options.delay == null && !options.minimumPhase && spread < options.taps / 2;
-      return shares ? method.delay(options.taps / 2 + onset) : method;
+      Length length = method.options.length();
+      boolean shares =
+          length.hasTaps()
+              && !length.hasDelay()
+              && !method.options.target().minimumPhase()
+              && spread < length.taps() / 2;
+      return shares ? method.delay(length.taps() / 2 + onset) : method;
     };
   }
 

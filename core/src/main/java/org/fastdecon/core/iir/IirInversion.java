@@ -9,6 +9,7 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.internal.BoostCap;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
+import org.fastdecon.core.design.internal.Length;
 import org.fastdecon.core.iir.IirFilter.Form;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
@@ -86,7 +87,7 @@ public final class IirInversion {
     Contract.order(plant);
     Require.finite("plant", plant);
     if (cap != null) {
-      GainModel gains = new GainModel(new FirOptions(), plant, backend);
+      GainModel gains = new GainModel(FirOptions.of(Length.CHOSEN), plant, backend);
       return beta(cap.choose(gains, FirOptions.FLAT).beta()).design(plant, backend);
     }
     RationalInverse fraction = RationalInverse.of(plant, beta, backend);

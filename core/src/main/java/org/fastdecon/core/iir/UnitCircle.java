@@ -1,36 +1,25 @@
 package org.fastdecon.core.iir;
 
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.spectral.internal.HostSpectra;
 
 /** Moves sequences to values on the unit circle and back. Negative times lie at the far end. */
 record UnitCircle(Backend backend, int size) {
   /** Returns the spectrum of a sequence whose first sample is at a time. */
   double[] values(double[] sequence, int firstTime) {
-    FilterMatrix wrapped =
-        FilterMatrix.generate(
-            1,
-            1,
-            size,
-            (output, input, taps) -> {
-              for (int k = 0; k < sequence.length; k++) {
-                taps[Math.floorMod(firstTime + k, size)] = sequence[k];
-              }
-            });
-    try (Spectra spectra = backend.spectra(wrapped, size)) {
-      return backend.download(spectra).path(0, 0);
+    double[] wrapped = new double[size];
+    for (int k = 0; k < sequence.length; k++) {
+      wrapped[Math.floorMod(firstTime + k, size)] = sequence[k];
     }
+    return new HostSpectra(backend, size).of(wrapped).path(0, 0);
   }
 
   /** Returns a stretch of the sequence that has a spectrum. */
   double[] sequence(double[] values, int firstTime, int length) {
     SpectrumMatrix spectrum = new SpectrumMatrix(1, 1, size / 2 + 1);
     System.arraycopy(values, 0, spectrum.path(0, 0), 0, values.length);
-    try (Spectra spectra = backend.upload(spectrum)) {
-      return backend.filters(spectra, -firstTime, length).path(0, 0);
-    }
+    return new HostSpectra(backend, size).taps(spectrum, -firstTime, length);
   }
 
   /** Divides a spectrum by another, in place. */

@@ -6,10 +6,9 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
-import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 
 /**
@@ -50,7 +49,6 @@ public final class Calibration {
         microphones.stream().map(curve -> correction(curve, plant.sampleRate(), backend)).toList();
     int taps =
         plant.taps() + corrections.stream().mapToInt(FilterMatrix::taps).max().orElseThrow() - 1;
-    int fftSize = Contract.fftSizeFor(taps);
     return FilterMatrix.generate(
             plant.outputs(),
             plant.inputs(),
@@ -61,26 +59,20 @@ public final class Calibration {
               // Leading silence stays exactly zero, which the transforms' rounding would not leave
               // it.
               int start = (int) Arrays.stream(measured).takeWhile(sample -> sample == 0).count();
-              try (Spectra c = backend.spectra(FilterMatrix.of(measured), fftSize);
-                  Spectra e = backend.spectra(correction, fftSize);
-                  Spectra product = backend.multiply(c, e)) {
-                backend.filters(product, 0, taps).view(0, 0).get(start, path, start, taps - start);
-              }
+              FilterMatrix flat =
+                  HostSpectra.convolved(FilterMatrix.of(measured), correction, backend);
+              flat.view(0, 0).get(start, path, start, flat.taps() - start);
             })
         .withSampleRate(plant.sampleRate());
   }
 
   private static FilterMatrix correction(
       FrequencyCurve microphone, double sampleRate, Backend backend) {
-    int fftSize =
-        Contract.fftSizeFor(
-            Math.min(
-                Contract.MAX_FFT_SIZE, Math.max(4, Math.round(2 * LONGEST_SECONDS * sampleRate))));
-    double[] gains = new double[fftSize / 2 + 1];
-    Arrays.setAll(gains, bin -> 1 / microphone.applyAsDouble(bin * sampleRate / fftSize));
-    HostSpectra spectra = new HostSpectra(backend, fftSize);
-    double[] response = spectra.taps(spectra.minimumPhase(gains), 0, fftSize / 2);
-    int firstBin = (int) Math.ceil(LOWEST_HERTZ * fftSize / sampleRate);
+    Grid grid = Grid.holding(4, Math.round(2 * LONGEST_SECONDS * sampleRate), sampleRate);
+    double[] gains = grid.sampled(hertz -> 1 / microphone.applyAsDouble(hertz));
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    double[] response = spectra.taps(spectra.minimumPhase(gains), 0, grid.fftSize() / 2);
+    int firstBin = (int) Math.ceil(LOWEST_HERTZ / grid.binHz());
     for (int taps = 1; taps < response.length; taps += (taps + 1) / 2) {
       FilterMatrix cut = FilterMatrix.of(Arrays.copyOf(response, taps));
       SpectrumMatrix actual = spectra.of(cut);

@@ -3,17 +3,18 @@ package org.fastdecon.core.plant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.Spectra;
+import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.CycleWindow;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 
 /** Prepares measured responses for a design. */
@@ -25,6 +26,14 @@ public final class Plants {
 
   /** Unless it is given, the fade-out takes this share of a window. */
   private static final double FADE_SHARE = 0.25;
+
+  /** A response that is made from magnitudes has this long to decay. */
+  private static final double MAGNITUDE_SECONDS = 2;
+
+  /** Beyond a curve's ends, it falls by 24 dB an octave, down to −60 dB. */
+  private static final int UNKNOWN_ORDER = 4;
+
+  private static final double UNKNOWN_FLOOR = 1e-3;
 
   private Plants() {}
 
@@ -47,6 +56,41 @@ public final class Plants {
   }
 
   /**
+   * Returns one position of a plant that is known only by its magnitudes, such as those from a
+   * moving microphone. Each path has minimum phase and starts at once, so design with {@link
+   * org.fastdecon.core.design.RoomCorrection#keepTiming}. Beyond a curve's ends, where nothing is
+   * known, the response falls away, and so is not boosted.
+   *
+   * @param loudspeakers a curve for each
+   */
+  public static FilterMatrix fromMagnitudes(
+      List<FrequencyCurve> loudspeakers, double sampleRate, Backend backend) {
+    Require.that(!loudspeakers.isEmpty(), "a plant needs a loudspeaker");
+    Require.that(
+        sampleRate > 0 && Double.isFinite(sampleRate),
+        "the sample rate must be positive, not %s",
+        sampleRate);
+    Grid grid = Grid.holding(4, Math.round(MAGNITUDE_SECONDS * sampleRate), sampleRate);
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    List<double[]> paths =
+        loudspeakers.stream()
+            .map(curve -> spectra.minimumPhase(grid.sampled(fallingAway(curve))))
+            .map(spectrum -> spectra.taps(spectrum, 0, grid.fftSize()))
+            .toList();
+    return FilterMatrix.ofChannels(paths.size(), paths).withSampleRate(sampleRate);
+  }
+
+  private static DoubleUnaryOperator fallingAway(FrequencyCurve curve) {
+    double[] known = curve.frequencies();
+    Require.that(known.length > 1, "a frequency response needs more than one point");
+    return hertz -> {
+      double nearest = Math.max(known[0], Math.min(known[known.length - 1], hertz));
+      double ratio = hertz == nearest ? 1 : Math.min(hertz / nearest, nearest / hertz);
+      return curve.applyAsDouble(hertz) * Math.max(UNKNOWN_FLOOR, Math.pow(ratio, UNKNOWN_ORDER));
+    };
+  }
+
+  /**
    * Applies a frequency-dependent window: a Hann window around each path's direct sound, which ends
    * after a number of cycles of each frequency. 30 cycles are 3 ms at 10 kHz and 300 ms at 100 Hz.
    * What remains changes little when the listener moves, and has a short inverse.
@@ -57,8 +101,8 @@ public final class Plants {
         "`windowCycles()` must be at least 1, not %s",
         cycles);
     Require.finite("plant", plant);
-    long roomy = Math.max(plant.taps(), Math.min(Contract.MAX_FFT_SIZE, 2L * plant.taps()));
-    HostSpectra spectra = new HostSpectra(backend, Contract.fftSizeFor(roomy));
+    HostSpectra spectra =
+        new HostSpectra(backend, Grid.holding(plant.taps(), 2L * plant.taps(), plant.sampleRate()));
     return FilterMatrix.generate(
             plant.outputs(),
             plant.inputs(),
@@ -175,11 +219,6 @@ public final class Plants {
                 1,
                 inverses.taps(),
                 (speaker, any, taps) -> inverses.view(speaker % inverses.outputs(), 0).get(taps)));
-    int taps = plant.taps() + inverses.taps() - 1;
-    try (Spectra c = backend.spectra(plant, Contract.fftSizeFor(taps));
-        Spectra e = backend.spectra(diagonal, Contract.fftSizeFor(taps));
-        Spectra product = backend.multiply(c, e)) {
-      return backend.filters(product, 0, taps).withSampleRate(plant.sampleRate());
-    }
+    return HostSpectra.convolved(plant, diagonal, backend);
   }
 }

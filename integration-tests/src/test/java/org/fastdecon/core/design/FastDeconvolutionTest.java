@@ -226,6 +226,22 @@ class FastDeconvolutionTest {
     assertThat(Matrices.levelDb(heard, 1, 1, 3000)).isCloseTo(-6.02, within(0.01));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5, 40})
+  void theBypassedBassArrivesWithTheRest(int targetDelay) {
+    // The plant only delays, so both parts together are the target's impulse, and nothing else.
+    FilterMatrix plant = Matrices.delayed(FilterMatrix.of(1), 17);
+    FilterMatrix target = Matrices.delayed(FilterMatrix.of(1), targetDelay);
+    Design design =
+        FastDeconvolution.withTaps(256).beta(0).target(target).bypassBelow(3000).design(plant, CPU);
+
+    assertThat(
+            Matrices.error(
+                Matrices.delayed(target, design.delay()),
+                Matrices.convolved(plant, design.filters())))
+        .isLessThan(1e-12);
+  }
+
   @Test
   void channelsThatDoNotMixShareOneDelay() {
     FilterMatrix plant =

@@ -80,4 +80,15 @@ class PerChannelTest {
     assertThat(design.delay()).isEqualTo(2);
     assertThat(design.latency()).isEqualTo(5);
   }
+
+  @Test
+  void theLevelsAreThoseOfThePaddedFilters() {
+    Design design = EXACT.perChannel().withLevels().design(plant(500), cpu);
+
+    FilterLevels carried = design.levels().orElseThrow();
+    FilterLevels measured = FilterLevels.perChannel(plant(500), design.filters(), any -> 1, cpu);
+    assertThat(carried.filters()).isEqualTo(design.filters());
+    assertThat(carried.delay()).isEqualTo(measured.delay()).isEqualTo(532);
+    assertThat(carried.peakGainDb()).isCloseTo(measured.peakGainDb(), within(1e-9));
+  }
 }

@@ -18,6 +18,7 @@ import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.Reproduction;
+import org.fastdecon.core.plant.Plants;
 import org.fastdecon.testing.Matrices;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -198,6 +199,47 @@ class RoomCorrectionTest {
     for (double at = 30; at < 8000; at *= 1.2) {
       assertThat(gainDb(phased, at)).isCloseTo(gainDb(plain, at), within(0.5));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRangeLeavesTheRestAlone(boolean excessPhase) {
+    FilterMatrix left = coloured(44_100).at(1, 0.2, 1);
+    FilterMatrix both = loudspeakers(left, Matrices.scaled(left, 0.5));
+    RoomCorrection method = excessPhase ? STANDARD.excessPhase() : STANDARD;
+
+    Design design = method.range(20, 500).design(both, cpu);
+
+    assertThat(gainDb(design, 180)).isLessThan(-5);
+    for (double hertz = 1000; hertz <= 16_000; hertz *= 1.2) {
+      assertThat(gainDb(design, hertz)).as("%.0f Hz", hertz).isCloseTo(0, within(0.1));
+    }
+  }
+
+  @Test
+  void aFinerSmoothingCutsANarrowModeDeeperAndLeavesTheTreble() {
+    FilterMatrix room =
+        new ModelRoom(16_000, List.of(peak(150, 10, 15), peak(3000, 10, 15))).at(1, 0, 1);
+    Design usual = STANDARD.design(room, cpu);
+    Design fine = STANDARD.smoothing(24).design(room, cpu);
+
+    assertThat(gainDb(fine, 150)).isLessThan(gainDb(usual, 150) - 2);
+    assertThat(gainDb(fine, 3000)).isCloseTo(gainDb(usual, 3000), within(0.05));
+  }
+
+  @Test
+  void magnitudesAloneAreCorrectedWhereTheyAreKnown() {
+    FrequencyCurve measured =
+        FrequencyCurve.through(
+            new double[] {100, 400, 800, 1600, 5000}, new double[] {75, 75, 81, 75, 75});
+    FrequencyCurve bass = FrequencyCurve.through(new double[] {20, 90}, new double[] {75, 75});
+    FilterMatrix plant = Plants.fromMagnitudes(List.of(measured, bass), 16_000, cpu);
+
+    Design design = STANDARD.keepTiming().design(plant, cpu);
+
+    assertThat(gainDb(design, 800) - gainDb(design, 3000)).isCloseTo(-5.3, within(0.3));
+    assertThat(gainDb(design, 40)).isCloseTo(gainDb(design, 7500), within(0.01));
+    assertThat(design.levels().orElseThrow().delay()).isZero();
   }
 
   @Test

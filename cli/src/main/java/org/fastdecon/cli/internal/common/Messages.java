@@ -29,6 +29,7 @@ public final class Messages {
           entry("bits", "--bits"),
           entry("blockFrames", "--block"),
           entry("column", "--column"),
+          entry("crossover", "--crossover"),
           entry("darkWeight", "--dark-weight"),
           entry("data", "--data"),
           entry("decimalMark", "--decimal-mark"),
@@ -43,15 +44,18 @@ public final class Messages {
           entry("perChannel", "--per-channel"),
           entry("radius", "--radius"),
           entry("order", "--order"),
+          entry("range", "--range"),
           entry("rawChannels", "--raw-channels"),
           entry("rawType", "--raw-type"),
           entry("reportFormat", "--format"),
           entry("rotate", "--rotate"),
           entry("sampleRate", "--rate"),
+          entry("smoothing", "--smoothing"),
           entry("timeoutSeconds", "--timeout"),
           entry("variable", "--variable"),
           entry("window", "--window"),
           entry("windowCycles", "--window-cycles"),
+          entry("withSubwoofers", "--subwoofers"),
           entry("withTaps", "--taps"));
 
   private Messages() {}

@@ -1,5 +1,14 @@
 package org.fastdecon.cli.internal.filters;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.DELAY_AND_SUM;
+import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.design.MethodName.IIR;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,12 +19,14 @@ import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.BackendOptions;
 import org.fastdecon.cli.internal.common.EarlyStart;
 import org.fastdecon.cli.internal.common.Progress;
-import org.fastdecon.cli.internal.filters.design.DesignMethod;
 import org.fastdecon.cli.internal.filters.design.DesignOutput;
+import org.fastdecon.cli.internal.filters.design.MethodName;
+import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.Design;
+import org.fastdecon.core.design.DesignMethod;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.FilterLevels;
 import org.fastdecon.core.design.FirMethod;
@@ -42,8 +53,9 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  fastdecon design left.wav right.wav --method room -o eq.wav",
+      "  fastdecon design left.wav right.wav sub.wav --method bass --subwoofers 3 -o bass.wav",
       "  fastdecon design left.wav right.wav --window-cycles 30 --max-boost 6 -o xtc.wav",
-      "  fastdecon design headphones.wav --per-channel --band-pass 30,18000 -o eq.wav",
+      "  fastdecon design seating-*.wav --method room --per-channel -o eq.wav",
       "  fastdecon design --sphere 5,-5 --rate 44100 -o dipole.wav",
       "  fastdecon design --scene --method constrained --limit 1.4 --taps 512 -o zones.wav"
     })
@@ -53,47 +65,48 @@ public final class DesignCommand implements Runnable {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      completionCandidates = DesignMethod.Names.class,
+      completionCandidates = MethodName.Names.class,
       description =
-          "fast (the default), room, min-phase, least-squares, constrained, delay-and-sum or iir.")
+          "fast (the default), room, bass, min-phase, least-squares, constrained, delay-and-sum or iir.")
   private String methodName = "fast";
 
+  @OnlyFor({FAST, ROOM, BASS, MIN_PHASE, LEAST_SQUARES, CONSTRAINED, DELAY_AND_SUM})
   @Option(
       names = "--taps",
       paramLabel = "L",
       description =
-          "The filters' length. Default: the shortest that meets --floor; room, 0.3 s or more.")
+          "The filters' length. Default: the shortest that meets --floor; room and bass, 0.3 s or more.")
   private @Nullable Integer taps;
 
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED, DELAY_AND_SUM})
   @Option(
       names = "--delay",
       paramLabel = "M",
       description = "The modelling delay in samples. Default: L/2 plus the plant's onset.")
   private @Nullable Integer delay;
 
+  @OnlyFor({FAST, MIN_PHASE, IIR})
   @Option(
       names = "--floor",
       paramLabel = "DB",
       description = "The truncation error to allow (default: -96; iir, -300).")
   private @Nullable Double floorDb;
 
+  @OnlyFor(IIR)
   @Option(
       names = "--form",
       paramLabel = "FORM",
       description = "iir: cascade (the default) or parallel.")
   private IirFilter.Form form = IirFilter.Form.CASCADE;
 
+  @OnlyFor({FAST, MIN_PHASE})
   @Option(
       names = "--bypass-below",
       paramLabel = "HZ",
       description = "Leave the bass below this crossover unprocessed.")
-  private @Nullable Double crossover;
+  private @Nullable Double bypassHz;
 
-  @Option(
-      names = "--excess-phase",
-      description = "room: also correct the phase of the direct sound, for 20 ms of delay.")
-  private boolean excessPhase;
-
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--dark-weight",
       paramLabel = "W",
@@ -102,6 +115,7 @@ public final class DesignCommand implements Runnable {
 
   @Mixin private DesignOutput output;
   @Mixin private RegularisationOptions regularisation;
+  @Mixin private RoomOptions room;
   @Mixin private TargetOptions targets;
   @Mixin private IterationOptions iteration;
   @Mixin private PlantOptions source;
@@ -114,12 +128,8 @@ public final class DesignCommand implements Runnable {
 
   @Override
   public void run() {
-    DesignMethod method = DesignMethod.named(methodName);
-    command
-        .commandLine()
-        .getParseResult()
-        .matchedOptions()
-        .forEach(option -> method.requireTakes(option.longestName()));
+    MethodName method = MethodName.named(methodName);
+    command.commandLine().getParseResult().matchedOptions().forEach(method::requireTakes);
     Require.that(
         taps == null || floorDb == null, "--floor chooses the length, so it excludes --taps");
     List<Path> inputs =
@@ -138,19 +148,18 @@ public final class DesignCommand implements Runnable {
     }
   }
 
-  private void design(DesignMethod method, EarlyStart start) {
-    FilterMatrix whole = source.plant(reading);
+  private void design(MethodName method, EarlyStart start) {
+    FilterMatrix whole = method == ROOM ? source.plantOrMagnitudes(reading) : source.plant(reading);
     FilterMatrix plant = positions.plant(whole);
     List<FilterMatrix> measured = new ArrayList<>(List.of(plant));
     measured.addAll(positions.others(whole, source, reading).values());
-    PlantUse roomUse = excessPhase ? PlantUse.EACH_PATH : PlantUse.MAGNITUDES;
-    source.inspect(method == DesignMethod.ROOM ? roomUse : PlantUse.MATRIX, positions, reading);
+    PlantUse roomUse = room.correctsPhase() ? PlantUse.EACH_PATH : PlantUse.MAGNITUDES;
+    source.inspect(method == ROOM ? roomUse : PlantUse.MATRIX, positions, reading);
     magnitude = targets.magnitude(plant, reading).orElse(null);
     switch (method) {
       case IIR -> onPrepared(start, measured, 0, (all, backend) -> designIir(all.get(0), backend));
       case DELAY_AND_SUM ->
           onPrepared(start, measured, 0, (all, backend) -> designBeam(all.get(0), backend));
-      case ROOM -> onPrepared(start, measured, 0, this::designRoom);
       default -> designFir(method, measured, start);
     }
   }
@@ -186,29 +195,23 @@ public final class DesignCommand implements Runnable {
     int latency = delay == null ? givenTaps() / 2 : delay;
     FilterMetadata metadata =
         FilterMetadata.empty()
-            .with("method", DesignMethod.DELAY_AND_SUM.toString())
+            .with("method", DELAY_AND_SUM.toString())
             .withPerChannel(false)
             .withDelay(latency);
     FilterMatrix beam = zones.delayAndSum(plant, givenTaps(), latency);
     output.write(levels(plant, beam, backend), latency, metadata);
   }
 
-  private void designRoom(List<FilterMatrix> all, Backend backend) {
-    RoomCorrection method =
-        regularisation
-            .applyTo(taps == null ? RoomCorrection.standard() : RoomCorrection.withTaps(taps))
-            .otherPositions(all.subList(1, all.size()));
-    method = magnitude == null ? method : method.magnitude(magnitude);
-    method = excessPhase ? method.excessPhase() : method;
-    Design design = method.design(all.get(0), backend);
-    output.write(design);
-  }
-
-  private void designFir(DesignMethod method, List<FilterMatrix> measured, EarlyStart start) {
+  private void designFir(MethodName method, List<FilterMatrix> measured, EarlyStart start) {
     FilterMatrix plant = measured.get(0);
     start.await();
     try (Progress progress = Progress.on(command.commandLine().getErr())) {
-      FirMethod<?> chosen = aimed(configured(method, plant, progress), plant).withLevels();
+      DesignMethod chosen =
+          switch (method) {
+            case ROOM -> roomCorrection(plant);
+            case BASS -> room.bass(correction());
+            default -> aimed(configured(method, plant, progress), plant).withLevels();
+          };
       onPrepared(
           start,
           measured,
@@ -222,27 +225,47 @@ public final class DesignCommand implements Runnable {
     }
   }
 
-  private FirMethod<?> configured(DesignMethod method, FilterMatrix plant, Progress progress) {
-    if (method == DesignMethod.LEAST_SQUARES || method == DesignMethod.CONSTRAINED) {
+  private RoomCorrection correction() {
+    RoomCorrection start = taps == null ? RoomCorrection.standard() : RoomCorrection.withTaps(taps);
+    return room.applyTo(
+        regularisation.applyTo(magnitude == null ? start : start.magnitude(magnitude)));
+  }
+
+  private RoomCorrection roomCorrection(FilterMatrix plant) {
+    Require.that(
+        !source.magnitudesOnly() || !(room.correctsPhase() || preparation.windows()),
+        "--excess-phase, --window and --window-cycles need impulse responses, not magnitudes");
+    RoomCorrection method = source.magnitudesOnly() ? correction().keepTiming() : correction();
+    if (!source.perChannel()) {
+      return method;
+    }
+    if (plant.outputs() > 1 && plant.inputs() > 1) {
+      command
+          .commandLine()
+          .getErr()
+          .println(
+              "  taken as " + plant.inputs() + " seatings of " + plant.outputs() + " channels");
+    }
+    return method.perChannel();
+  }
+
+  private FirMethod<?> configured(MethodName method, FilterMatrix plant, Progress progress) {
+    if (method == LEAST_SQUARES || method == CONSTRAINED) {
       LeastSquares start =
           LeastSquares.withTaps(givenTaps())
               .progress(share -> progress.update("solving", Math.round(1000 * share), 1000));
       LeastSquares targeted = magnitude == null ? start : start.magnitude(magnitude);
       return regularisation.applyTo(
-          iteration.applyTo(targeted, method == DesignMethod.CONSTRAINED, reading),
-          plant.sampleRate(),
-          reading);
+          iteration.applyTo(targeted, method == CONSTRAINED, reading), plant.sampleRate(), reading);
     }
     FastDeconvolution start =
         taps != null
             ? FastDeconvolution.withTaps(taps)
             : floorDb == null ? FastDeconvolution.shortest() : FastDeconvolution.shortest(floorDb);
-    FastDeconvolution phased = method == DesignMethod.MIN_PHASE ? start.minimumPhase() : start;
+    FastDeconvolution phased = method == MIN_PHASE ? start.minimumPhase() : start;
     FastDeconvolution targeted = magnitude == null ? phased : phased.magnitude(magnitude);
     return regularisation.applyTo(
-        crossover == null ? targeted : targeted.bypassBelow(crossover),
-        plant.sampleRate(),
-        reading);
+        bypassHz == null ? targeted : targeted.bypassBelow(bypassHz), plant.sampleRate(), reading);
   }
 
   /** Adds what should be heard, where and when. */

@@ -1,7 +1,11 @@
 package org.fastdecon.cli.internal.filters;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.design.LeastSquares;
 import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
@@ -9,18 +13,21 @@ import picocli.CommandLine.Option;
 
 /** The limit and the stopping rule of the time-domain methods. */
 final class IterationOptions {
+  @OnlyFor(CONSTRAINED)
   @Option(
       names = "--limit",
       paramLabel = "C",
       description = "constrained: the most that any filter's magnitude may be, not in dB.")
   private @Nullable Double limit;
 
+  @OnlyFor(CONSTRAINED)
   @Option(
       names = "--limit-curve",
       paramLabel = "FILE",
       description = "constrained: that limit as lines of Hz and dB.")
   private @Nullable Path curve;
 
+  @OnlyFor(CONSTRAINED)
   @Option(
       names = "--paper-iteration",
       paramLabel = "DELTA",
@@ -30,12 +37,14 @@ final class IterationOptions {
           "constrained: use Schneider and Habets's own iteration, with their δ or this one.")
   private @Nullable Double delta;
 
+  @OnlyFor({LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--tolerance",
       paramLabel = "SHARE",
       description = "Stop this near the optimum (default: 1e-8; constrained, 5e-4).")
   private @Nullable Double tolerance;
 
+  @OnlyFor({LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--max-iterations",
       paramLabel = "N",

@@ -1,26 +1,39 @@
 package org.fastdecon.cli.internal.filters;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.DELAY_AND_SUM;
+import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.Messages;
+import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Calibration;
+import org.fastdecon.core.plant.Plants;
 import org.fastdecon.core.plant.SphericalHead;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.core.zones.ZoneScene;
 import org.fastdecon.formats.Inspection;
+import org.fastdecon.formats.LoadedCurve;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.PlantUse;
+import org.fastdecon.formats.internal.common.Plausibility;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -65,6 +78,7 @@ final class PlantOptions {
       description = "In place of files: 8 loudspeakers and two sound zones in a free field.")
   private boolean scene;
 
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED, DELAY_AND_SUM})
   @Option(
       names = "--bright",
       split = ",",
@@ -72,6 +86,7 @@ final class PlantOptions {
       description = "The microphones that should hear the signal, from 1, such as 1-37.")
   private List<String> bright = new ArrayList<>();
 
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED, DELAY_AND_SUM})
   @Option(
       names = "--dark",
       split = ",",
@@ -79,7 +94,8 @@ final class PlantOptions {
       description = "Those that should not (default: all others).")
   private List<String> dark = new ArrayList<>();
 
-  @Option(names = "--per-channel", description = "The channels do not mix, as in room correction.")
+  @OnlyFor({FAST, ROOM, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
+  @Option(names = "--per-channel", description = "The channels do not mix, as with headphones.")
   private boolean perChannel;
 
   @Option(
@@ -95,6 +111,8 @@ final class PlantOptions {
   private boolean unchecked;
 
   private List<FrequencyCurve> calibrations = List.of();
+
+  private boolean magnitudesOnly;
 
   /** Returns every file that the plant is made from. */
   List<Path> files() {
@@ -144,6 +162,43 @@ final class PlantOptions {
     return model;
   }
 
+  /** Like {@link #plant}, but the files may hold frequency responses. */
+  FilterMatrix plantOrMagnitudes(ReadOptions reading) {
+    try {
+      return plant(reading);
+    } catch (BadInputException refusal) {
+      if (!Plausibility.refusesMagnitudes(refusal)) {
+        throw refusal;
+      }
+    }
+    Require.that(
+        !reading.describesFiles(),
+        "a file of magnitudes is one loudspeaker; it has no channels to arrange");
+    magnitudesOnly = true;
+    calibrations =
+        calibrationFiles.stream()
+            .map(file -> reading.curve("calibration", file, LoadedCurve::asCalibration))
+            .toList();
+    FilterMatrix plant = magnitudes("plant", files, reading);
+    reading.report(
+        "plant: " + plant,
+        List.of("magnitudes alone give no timing, and no rate; `sampleRate()` sets the filters'"));
+    return calibrated(plant);
+  }
+
+  /** Tells whether the plant was made from frequency responses, and so has no phase of its own. */
+  boolean magnitudesOnly() {
+    return magnitudesOnly;
+  }
+
+  private static FilterMatrix magnitudes(String role, List<Path> set, ReadOptions reading) {
+    List<FrequencyCurve> curves =
+        set.stream().map(file -> reading.curve(role, file, UnaryOperator.identity())).toList();
+    try (Backend reference = Backends.open("cpu")) {
+      return Plants.fromMagnitudes(curves, reading.rate().orElse(MODEL_RATE), reference);
+    }
+  }
+
   /** Looks at every measurement that has been read, and warns of what would spoil this use. */
   void inspect(PlantUse use, PositionOptions positions, ReadOptions reading) {
     if (unchecked) {
@@ -181,7 +236,12 @@ final class PlantOptions {
     int each = others.size() % usual == 0 ? usual : others.size();
     return IntStream.range(0, others.size() / each)
         .mapToObj(position -> others.subList(position * each, (position + 1) * each))
-        .map(set -> calibrated(reading.readLikeMain("other position", set)))
+        .map(
+            set ->
+                magnitudesOnly
+                    ? magnitudes("other position", set, reading)
+                    : reading.readLikeMain("other position", set))
+        .map(this::calibrated)
         .toList();
   }
 

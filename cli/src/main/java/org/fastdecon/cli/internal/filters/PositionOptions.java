@@ -1,11 +1,18 @@
 package org.fastdecon.cli.internal.filters;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
@@ -26,6 +33,7 @@ final class PositionOptions {
       description = "Take these microphones, from 1, such as 1-4,9; 2,1 swaps two.")
   private List<String> microphones = new ArrayList<>();
 
+  @OnlyFor({FAST, ROOM, BASS, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--other-microphones",
       split = ",",
@@ -33,12 +41,14 @@ final class PositionOptions {
       description = "Other positions: these microphones of the plant's files.")
   private List<String> otherMicrophones = new ArrayList<>();
 
+  @OnlyFor({FAST, ROOM, BASS, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--other-position",
       paramLabel = "FILE",
       description = "Other positions: the plant measured elsewhere; once for each of its files.")
   private List<Path> otherFiles = new ArrayList<>();
 
+  @OnlyFor({FAST, ROOM, BASS, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--turns",
       split = ",",

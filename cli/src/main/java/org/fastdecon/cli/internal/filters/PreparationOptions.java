@@ -44,6 +44,10 @@ final class PreparationOptions {
     return Stream.ofNullable(reference);
   }
 
+  boolean windows() {
+    return window != null || cycles != null;
+  }
+
   /** Prepares the plant at each of its positions alike. */
   List<FilterMatrix> prepare(List<FilterMatrix> positions, ReadOptions reading, Backend backend) {
     Require.that(fades == null || window != null, "--fades needs --window");

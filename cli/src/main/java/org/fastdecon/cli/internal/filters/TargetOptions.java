@@ -1,11 +1,19 @@
 package org.fastdecon.cli.internal.filters;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.Magnitudes;
 import org.fastdecon.core.internal.Require;
@@ -15,6 +23,7 @@ import picocli.CommandLine.Option;
 
 /** What the microphones should hear. */
 final class TargetOptions {
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--target",
       paramLabel = "FILE",
@@ -22,6 +31,7 @@ final class TargetOptions {
           "For each signal, a file with a channel for each microphone. Default: the identity.")
   private List<Path> matrix = new ArrayList<>();
 
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--target-sources",
       split = ",",
@@ -29,6 +39,7 @@ final class TargetOptions {
       description = "The virtual sources to take from a SOFA target.")
   private List<String> directions = new ArrayList<>();
 
+  @OnlyFor({FAST, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--target-order",
       converter = ReadOptions.OrderName.class,
@@ -36,6 +47,7 @@ final class TargetOptions {
       description = "The order of the target's channels, as for --order.")
   private @Nullable ChannelOrder order;
 
+  @OnlyFor({FAST, ROOM, BASS, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--band-pass",
       split = ",",
@@ -44,6 +56,7 @@ final class TargetOptions {
       description = "The target holds this band alone, in Hz.")
   private double @Nullable [] bandPass;
 
+  @OnlyFor({FAST, ROOM, BASS, MIN_PHASE, LEAST_SQUARES, CONSTRAINED})
   @Option(
       names = "--target-curve",
       paramLabel = "FILE",

@@ -1,13 +1,12 @@
 package org.fastdecon.core.design.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Determinant;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -77,7 +76,7 @@ public enum AllPass {
   }
 
   /**
-   * A minimum-phase filter's cepstrum is that of its magnitude, folded onto positive time.
+   * Returns the minimum phase of a magnitude that may have zeros.
    *
    * @param factors how many magnitudes have been summed in each logarithm
    */
@@ -87,7 +86,7 @@ public enum AllPass {
     Require.that(
         Double.isFinite(floor),
         "the plant is singular at every frequency, so it has no minimum-phase inverse");
-    SpectrumMatrix logs = new SpectrumMatrix(1, 1, half + 1);
+    double[] logs = new double[half + 1];
     for (int bin = 0; bin <= half; bin++) {
       // A sum over bins gives the integral of log|ω| if the bin at the zero counts as 1/2π of the
       // next.
@@ -95,15 +94,8 @@ public enum AllPass {
           Math.min(
               logMagnitudes[Math.abs(bin - 1)], logMagnitudes[half - Math.abs(half - bin - 1)]);
       double least = Math.max(floor, neighbour - Math.log(2 * Math.PI));
-      logs.set(bin, 0, 0, Math.max(logMagnitudes[bin], least), 0);
+      logs[bin] = Math.max(logMagnitudes[bin], least);
     }
-    double[] cepstrum;
-    try (Spectra spectra = backend.upload(logs)) {
-      cepstrum = backend.filters(spectra, 0, half).path(0, 0);
-    }
-    try (Spectra folded = backend.spectra(FilterMatrix.of(cepstrum), 2 * half)) {
-      SpectrumMatrix values = backend.download(folded);
-      return IntStream.rangeClosed(0, half).mapToDouble(bin -> 2 * values.im(bin, 0, 0)).toArray();
-    }
+    return new HostSpectra(backend, 2 * half).minimumPhaseAngles(logs);
   }
 }

@@ -6,6 +6,7 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.internal.SingularPlant;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /**
  * One pass of fast deconvolution at a given FFT size: transform the plant, solve each bin, and
@@ -29,10 +30,12 @@ public record BinSolver(
 
   /** Closes the plant's spectra first, so that two matrices at most are in memory at a time. */
   private Spectra spectra(int fftSize, AllPass allPass) {
-    double[] beta = regularisation.inBins(fftSize, plant.sampleRate());
+    Grid grid = new Grid(fftSize, plant.sampleRate());
+    double[] beta = grid.sampled(regularisation.weight());
+    FilterMatrix target = options.target().matrix();
     PostFilter postFilter = new PostFilter(options, plant, allPass, backend);
-    try (Spectra c = backend.spectra(plant, fftSize);
-        Spectra a = options.target == null ? null : backend.spectra(options.target, fftSize)) {
+    try (Spectra c = options.regulariser().loudspeakers().weighted(plant, grid, backend);
+        Spectra a = target == null ? null : backend.spectra(target, fftSize)) {
       Spectra h = a == null ? backend.solve(c, beta) : backend.solve(c, a, beta);
       if (!postFilter.isNeeded()) {
         return h;

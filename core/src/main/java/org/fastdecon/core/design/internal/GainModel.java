@@ -6,8 +6,9 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.Passband;
 
 /**
@@ -16,12 +17,12 @@ import org.fastdecon.core.spectral.internal.Passband;
  * computed until a rule asks.
  */
 public final class GainModel {
-  private static final int LEAST_SIZE = 16_384;
   private static final int OVERSAMPLING = 8;
   private static final long ROOMY_SAMPLES = 1 << 22;
 
-  final int fftSize;
-  private final FirOptions options;
+  private final Grid grid;
+  private final TargetResponse target;
+  private final LoudspeakerShapes loudspeakers;
   private final FilterMatrix plant;
   private final Backend backend;
   private double[][] sigma = {};
@@ -30,29 +31,30 @@ public final class GainModel {
   private double leastWeight;
 
   public GainModel(FirOptions options, FilterMatrix plant, Backend backend) {
-    this.options = options;
+    this.target = options.target();
+    this.loudspeakers = options.regulariser().loudspeakers();
     this.plant = plant;
     this.backend = backend;
     long fine =
         Math.min(
-            Math.max(LEAST_SIZE, (long) OVERSAMPLING * plant.taps()),
+            Math.max(Grid.AUDIO_SIZE, (long) OVERSAMPLING * plant.taps()),
             ROOMY_SAMPLES / Math.max(4, plant.paths()));
-    this.fftSize = Contract.fftSizeFor(Math.max(options.longest(plant), fine));
+    this.grid = Grid.holding(options.longest(plant), fine, plant.sampleRate());
   }
 
   public double binHz() {
-    return plant.sampleRate() / fftSize;
+    return grid.binHz();
   }
 
   public double[] inBins(DoubleUnaryOperator curve) {
-    return Regularisation.inBins(curve, fftSize, plant.sampleRate());
+    return grid.sampled(curve);
   }
 
   /** Returns the plant's singular values in each bin, largest first. */
   public double[][] sigma() {
     if (sigma.length == 0) {
       Require.finite("plant", plant);
-      try (Spectra spectra = backend.spectra(plant, fftSize)) {
+      try (Spectra spectra = plantSpectra()) {
         sigma = backend.singularValues(spectra);
       }
       Require.that(Arrays.stream(sigma).anyMatch(bin -> bin[0] > 0), "the plant is silent");
@@ -66,7 +68,7 @@ public final class GainModel {
       largestSigma = Arrays.stream(sigma).mapToDouble(bin -> bin[0]).toArray();
     } else if (largestSigma.length == 0) {
       Require.finite("plant", plant);
-      largestSigma = norms(plant);
+      largestSigma = norms(plantSpectra());
       Require.that(Arrays.stream(largestSigma).anyMatch(value -> value > 0), "the plant is silent");
     }
     return largestSigma;
@@ -76,9 +78,9 @@ public final class GainModel {
   public double[] wanted() {
     if (wanted.length == 0) {
       double[] levels = magnitudes();
-      if (options.target != null) {
-        double[] target = norms(options.target);
-        Arrays.setAll(levels, bin -> levels[bin] * target[bin]);
+      if (target.matrix() != null) {
+        double[] norms = norms(backend.spectra(target.matrix(), grid.fftSize()));
+        Arrays.setAll(levels, bin -> levels[bin] * norms[bin]);
       }
       wanted = levels;
     }
@@ -87,7 +89,7 @@ public final class GainModel {
 
   /** Returns the range that both the loudspeakers and the target's magnitude reach. */
   Passband passband() {
-    return Passband.of(plant, options::magnitudeAt, backend);
+    return Passband.of(plant, target::magnitudeAt, backend);
   }
 
   /** Tells whether there are several microphones, and a loudspeaker for each. */
@@ -97,7 +99,7 @@ public final class GainModel {
 
   /** Tells whether the gains follow from the singular values alone. */
   public boolean areClosedForm() {
-    return options.target == null;
+    return target.matrix() == null && !loudspeakers.areGiven();
   }
 
   /**
@@ -106,7 +108,7 @@ public final class GainModel {
    */
   public double[] largest(double[] weights) {
     double[] gains = new double[weights.length];
-    if (options.target == null) {
+    if (areClosedForm()) {
       double[] levels = wanted();
       for (int bin = 0; bin < gains.length; bin++) {
         for (double value : sigma()[bin]) {
@@ -118,17 +120,26 @@ public final class GainModel {
       }
       return gains;
     }
-    try (Spectra c = backend.spectra(plant, fftSize);
-        Spectra a = backend.spectra(options.target, fftSize);
-        Spectra h =
-            backend.solve(
-                c,
-                a,
-                Arrays.stream(weights).map(weight -> Math.max(weight, leastWeight())).toArray())) {
-      double[] values = backend.largestSingularValues(h);
-      double[] levels = magnitudes();
-      Arrays.setAll(gains, bin -> levels[bin] * values[bin]);
-      return gains;
+    double[] values =
+        norms(filters(Arrays.stream(weights).map(each -> Math.max(each, leastWeight())).toArray()));
+    double[] levels = magnitudes();
+    Arrays.setAll(gains, bin -> levels[bin] * values[bin]);
+    return gains;
+  }
+
+  private Spectra filters(double[] weights) {
+    FilterMatrix matrix = target.matrix();
+    try (Spectra c = plantSpectra();
+        Spectra a = matrix == null ? null : backend.spectra(matrix, grid.fftSize())) {
+      Spectra solved = a == null ? backend.solve(c, weights) : backend.solve(c, a, weights);
+      if (!loudspeakers.areGiven()) {
+        return solved;
+      }
+      try (solved) {
+        SpectrumMatrix filters = backend.download(solved);
+        loudspeakers.applyTo(filters, grid);
+        return backend.upload(filters);
+      }
     }
   }
 
@@ -158,13 +169,16 @@ public final class GainModel {
   }
 
   private double[] magnitudes() {
-    return inBins(
-        hertz ->
-            Math.abs(options.magnitudeAt(hertz)) * (1 - PostFilter.bass(hertz, options.bypassHz)));
+    return inBins(hertz -> Math.abs(target.magnitudeAt(hertz)) * (1 - target.bypassed(hertz)));
   }
 
-  private double[] norms(FilterMatrix matrix) {
-    try (Spectra spectra = backend.spectra(matrix, fftSize)) {
+  private Spectra plantSpectra() {
+    return loudspeakers.weighted(plant, grid, backend);
+  }
+
+  /** Closes the spectra. */
+  private double[] norms(Spectra spectra) {
+    try (spectra) {
       return backend.largestSingularValues(spectra);
     }
   }

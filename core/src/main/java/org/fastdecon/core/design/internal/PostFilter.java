@@ -5,24 +5,18 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /**
- * The step after the solve. In each bin it applies the target's magnitude and the all-pass that
- * gives minimum phase, and it adds the bypassed bass.
+ * The step after the solve. In each bin it applies the loudspeakers' shares, the target's magnitude
+ * and the all-pass that gives minimum phase, and it adds the bypassed bass.
  */
 public record PostFilter(FirOptions options, FilterMatrix plant, AllPass allPass, Backend backend) {
-  /**
-   * Returns the share of a frequency that bypasses the filters: 48 dB an octave, and half at the
-   * crossover.
-   */
-  public static double bass(double hertz, double crossoverHz) {
-    return crossoverHz == 0 ? 0 : 1 / (1 + Math.pow(hertz / crossoverHz, 8));
-  }
-
   public boolean isNeeded() {
     return allPass != AllPass.NONE
-        || options.bypassHz > 0
-        || !options.magnitude.equals(FirOptions.FLAT);
+        || options.target().bypassHz() > 0
+        || !options.target().isFlat()
+        || options.regulariser().loudspeakers().areGiven();
   }
 
   /** Returns by how many samples the sound arrives after the plant's onset, before any delay. */
@@ -43,7 +37,7 @@ public record PostFilter(FirOptions options, FilterMatrix plant, AllPass allPass
       case OF_POLES -> Envelopes.onset(plant);
       case OF_DETERMINANT ->
           (1 - plant.inputs())
-              * (options.delay == null ? Envelopes.onset(plant) : Envelopes.silence(plant));
+              * (options.length().hasDelay() ? Envelopes.silence(plant) : Envelopes.onset(plant));
     };
   }
 
@@ -52,25 +46,20 @@ public record PostFilter(FirOptions options, FilterMatrix plant, AllPass allPass
    */
   public Spectra apply(Spectra filters, Spectra plantSpectra, double[] beta) {
     SpectrumMatrix h = backend.download(filters);
-    int fftSize = 2 * (h.bins() - 1);
-    double[] magnitude = Regularisation.inBins(options::magnitudeAt, fftSize, plant.sampleRate());
-    double[] bass =
-        Regularisation.inBins(hertz -> bass(hertz, options.bypassHz), fftSize, plant.sampleRate());
+    Grid grid = new Grid(2 * (h.bins() - 1), plant.sampleRate());
+    options.regulariser().loudspeakers().applyTo(h, grid);
+    TargetResponse target = options.target();
+    double[] magnitude = grid.sampled(target::magnitudeAt);
+    double[] bass = grid.sampled(target::bypassed);
     double[] turn = allPass.phases(plantSpectra, beta, magnitude, backend);
     int shift = shift();
     for (int bin = 0; bin < h.bins(); bin++) {
-      double lag = 2 * Math.PI * ((long) bin * shift % fftSize) / fftSize;
-      scale(h, bin, magnitude[bin] * (1 - bass[bin]), turn[bin] - lag);
+      scale(h, bin, magnitude[bin] * (1 - bass[bin]), turn[bin] - grid.phase(bin, shift));
     }
-    if (options.bypassHz > 0) {
+    if (target.bypassHz() > 0) {
       // The filters undo the plant's delay, so the bass must be as early to arrive with the rest.
       addBass(
-          h,
-          bass,
-          allPass != AllPass.NONE
-              ? -lateness()
-              : Envelopes.onset(plant)
-                  - (options.target == null ? 0 : Envelopes.onset(options.target)));
+          h, bass, allPass != AllPass.NONE ? -lateness() : Envelopes.onset(plant) - target.onset());
     }
     return backend.upload(h);
   }

@@ -23,19 +23,6 @@ public record Regularisation(double beta, DoubleUnaryOperator weight) {
         });
   }
 
-  public double[] inBins(int fftSize, double sampleRate) {
-    return inBins(weight, fftSize, sampleRate);
-  }
-
-  public static double[] inBins(DoubleUnaryOperator curve, int fftSize, double sampleRate) {
-    double[] values = new double[fftSize / 2 + 1];
-    double binHz = sampleRate / fftSize;
-    for (int bin = 0; bin < values.length; bin++) {
-      values[bin] = curve.applyAsDouble(bin * binHz);
-    }
-    return values;
-  }
-
   /** Returns the value between two entries of a table, or its last beyond them. */
   public static double interpolated(double[] table, double position) {
     int below = (int) position;

@@ -81,7 +81,7 @@ public record Truncation(int delay, int taps, double lostDb) {
               .mapToDouble(delay -> cut(delay, taps).lostDb)
               .min()
               .orElseThrow();
-      double enough = Math.max(least + NEAR_DB, FirOptions.DEFAULT_FLOOR_DB);
+      double enough = Math.max(least + NEAR_DB, Length.DEFAULT_FLOOR_DB);
       int delay = 0;
       while (cut(delay, taps).lostDb > enough) {
         delay++;

@@ -12,6 +12,7 @@ import org.fastdecon.core.Splice;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /**
  * Finds the length, delay and all-pass that the options leave open. It designs far longer filters
@@ -43,6 +44,7 @@ public final class TruncationFinder implements AutoCloseable {
 
   private final BinSolver solver;
   private final FirOptions options;
+  private final Length length;
   private final FilterMatrix plant;
 
   /** The long filters of the latest size. */
@@ -54,14 +56,15 @@ public final class TruncationFinder implements AutoCloseable {
   public TruncationFinder(BinSolver solver) {
     this.solver = solver;
     options = solver.options();
+    length = options.length();
     plant = solver.plant();
     merit =
-        Comparator.comparingDouble((Found found) -> Math.max(found.cut.lostDb(), options.floorDb))
+        Comparator.comparingDouble((Found found) -> Math.max(found.cut.lostDb(), length.floorDb()))
             .thenComparingInt(found -> found.cut.delay());
   }
 
   public Found find() {
-    if (!options.minimumPhase) {
+    if (!options.target().minimumPhase()) {
       return shortest(List.of(AllPass.NONE), firstSize(LEAST_SIZE), Integer.MAX_VALUE);
     }
     List<AllPass> allPasses =
@@ -69,27 +72,28 @@ public final class TruncationFinder implements AutoCloseable {
             ? List.of(AllPass.OF_DETERMINANT, AllPass.OF_POLES)
             : List.of(AllPass.OF_DETERMINANT);
     int size = firstSize(LEAST_CEPSTRUM_SIZE);
-    if (options.taps > 0) {
+    int givenDelay = length.givenDelay().orElse(0);
+    if (length.hasTaps()) {
       Require.that(
-          options.delay == null || options.delay < options.taps,
+          givenDelay < length.taps(),
           "a delay of %d cannot work with %d taps",
-          options.delay == null ? 0 : options.delay,
-          options.taps);
-      return fullest(solve(allPasses, size), options.taps);
+          givenDelay,
+          length.taps());
+      return fullest(solve(allPasses, size), length.taps());
     }
     // No filter of the same magnitude is more compact than the minimum-phase one, and reflecting
     // the poles at most doubles them. What lies beyond that length is the cepstrum's aliasing.
     FirOptions mixed =
-        options.with(next -> next.minimumPhase = false).with(next -> next.delay = null);
+        options
+            .with(options.target().withMinimumPhase(false))
+            .with(Length.downTo(length.floorDb()));
     Truncation usual;
     try (TruncationFinder finder =
         new TruncationFinder(
             new BinSolver(mixed, plant, solver.backend(), solver.regularisation()))) {
       usual = finder.find().cut;
     }
-    long most =
-        (long) plant.inputs() * Math.max(usual.taps(), plant.taps())
-            + (options.delay == null ? 0 : options.delay);
+    long most = (long) plant.inputs() * Math.max(usual.taps(), plant.taps()) + givenDelay;
     return shortest(allPasses, size, (int) Math.min(most, Integer.MAX_VALUE));
   }
 
@@ -103,22 +107,25 @@ public final class TruncationFinder implements AutoCloseable {
         return fitting.get();
       }
       if (2L * size > largestSize() || size / CEPSTRUM_ROOM >= mostTaps) {
+        int givenDelay = length.givenDelay().orElse(0);
         Require.that(
-            options.delay == null || options.delay < size,
+            givenDelay < size,
             "a delay of %d needs longer filters than can be chosen; give their length",
-            options.delay == null ? 0 : options.delay);
-        return fullest(all, options.delay != null && options.delay >= room ? size : room);
+            givenDelay);
+        return fullest(all, givenDelay >= room ? size : room);
       }
     }
   }
 
   private Found fullest(List<Found> all, int taps) {
-    Integer delay = options.delay;
     return all.stream()
         .map(
             found ->
                 found.cutBy(
-                    search -> delay == null ? search.fullest(taps) : search.cut(delay, taps)))
+                    search ->
+                        length.hasDelay()
+                            ? search.cut(length.delay(), taps)
+                            : search.fullest(taps)))
         .min(merit)
         .orElseThrow();
   }
@@ -127,8 +134,7 @@ public final class TruncationFinder implements AutoCloseable {
   private List<Found> solve(List<AllPass> allPasses, int size) {
     close();
     int expected =
-        (options.target == null ? 0 : Envelopes.peak(options.target))
-            - (options.minimumPhase ? 0 : Envelopes.peak(plant));
+        options.target().peak() - (options.target().minimumPhase() ? 0 : Envelopes.peak(plant));
     return allPasses.stream()
         .map(
             allPass -> {
@@ -137,9 +143,9 @@ public final class TruncationFinder implements AutoCloseable {
               Truncation.Search search =
                   new Truncation.Search(solver.backend().energy(periodic), expected);
               Truncation cut =
-                  options.delay == null
-                      ? search.shortest(options.floorDb)
-                      : search.shortest(options.floorDb, options.delay);
+                  length.hasDelay()
+                      ? search.shortest(length.floorDb(), length.delay())
+                      : search.shortest(length.floorDb());
               return new Found(allPass, periodic, search, cut);
             })
         .toList();
@@ -147,12 +153,11 @@ public final class TruncationFinder implements AutoCloseable {
 
   private int firstSize(int least) {
     long wanted = Math.min(largestSize(), Math.max(least, 2L * options.longest(plant)));
-    return Contract.fftSizeFor(
-        Math.max(options.longest(plant), Long.highestOneBit(2 * wanted - 1)));
+    return Grid.holding(options.longest(plant), wanted, plant.sampleRate()).fftSize();
   }
 
   private long largestSize() {
-    long paths = (long) plant.inputs() * Math.max(plant.outputs(), options.signals(plant));
+    long paths = (long) plant.inputs() * Math.max(plant.outputs(), options.target().signals(plant));
     return Math.min(Contract.MAX_FFT_SIZE, Long.highestOneBit(Math.max(2, MOST_SAMPLES / paths)));
   }
 

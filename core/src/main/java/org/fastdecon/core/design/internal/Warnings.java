@@ -30,6 +30,9 @@ public final class Warnings {
 
   private static final double UNLIKE_ARRIVALS_SECONDS = 0.015;
 
+  /** Half the power. */
+  private static final double WEAK_BASS_DB = 3;
+
   private Warnings() {}
 
   public static List<String> aboutLoudEnds(FilterMatrix filters) {
@@ -48,18 +51,18 @@ public final class Warnings {
         cut.lostDb());
   }
 
-  public static List<String> aboutMissedFloor(FirOptions options, Truncation cut) {
+  public static List<String> aboutMissedFloor(Length length, Truncation cut) {
     return sentence(
-        cut.lostDb() > options.floorDb + 1e-6,
+        cut.lostDb() > length.floorDb() + 1e-6,
         "the truncation error is %.0f dB, above the floor of %.0f dB; %s",
         cut.lostDb(),
-        options.floorDb,
-        options.delay == null ? "raise β, or window the plant" : "give a longer delay");
+        length.floorDb(),
+        length.hasDelay() ? "give a longer delay" : "raise β, or window the plant");
   }
 
   /** β holds the ideal filters to the cap, but cutting them moves their gain. */
   public static List<String> aboutGainOverCap(FirOptions options, double reached) {
-    if (!(options.rule instanceof GainCap cap)) {
+    if (!(options.regulariser().rule() instanceof GainCap cap)) {
       return List.of();
     }
     return sentence(
@@ -67,7 +70,7 @@ public final class Warnings {
         "the filters' gain reaches %.2f dB, above the cap of %.2f dB; %s",
         reached,
         cap.decibels(),
-        options.bypassHz > 0
+        options.target().bypassHz() > 0
             ? "the bypassed bass is not capped"
             : "give more taps or another delay");
   }
@@ -76,11 +79,11 @@ public final class Warnings {
    * The bypassed bass arrives at the plant's level, and the second octave above it at the target's.
    */
   public static List<String> aboutBassLevel(FirOptions options, GainModel gains) {
-    if (options.bypassHz == 0) {
+    if (options.target().bypassHz() == 0) {
       return List.of();
     }
     int last = gains.largestSigma().length - 1;
-    int from = (int) Math.min(last, 2 * options.bypassHz / gains.binHz());
+    int from = (int) Math.min(last, 2 * options.target().bypassHz() / gains.binHz());
     double[] ratios =
         IntStream.rangeClosed(from, Math.min(last, 2 * from))
             .mapToDouble(bin -> gains.largestSigma()[bin] / gains.wanted()[bin])
@@ -142,6 +145,14 @@ public final class Warnings {
         "the loudspeakers arrive %.0f ms apart, and the filters even that out; if they were measured"
             + " with no common clock, design for each by itself",
         1000 * spreadSeconds);
+  }
+
+  public static List<String> aboutWeakBass(double shortfallDb) {
+    return sentence(
+        shortfallDb > WEAK_BASS_DB,
+        "the bass stays %.0f dB under the target; turn the subwoofers up and measure again, or"
+            + " allow more with `maxBoostDb()`",
+        shortfallDb);
   }
 
   private static List<String> sentence(boolean applies, String format, Object... values) {

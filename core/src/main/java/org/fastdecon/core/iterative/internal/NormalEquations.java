@@ -1,9 +1,13 @@
 package org.fastdecon.core.iterative.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
@@ -13,6 +17,7 @@ import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.iterative.gradients.internal.Direction;
 import org.fastdecon.core.iterative.gradients.internal.Taps;
 import org.fastdecon.core.iterative.gradients.internal.Transforms;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /**
  * The matrix A = HᵀH + βI of the normal equations Ag = Hᵀd, which all columns share.
@@ -37,7 +42,8 @@ public final class NormalEquations implements AutoCloseable {
   private final int cascadeTaps;
   private final Spectra plant;
   private final SpectrumMatrix gram;
-  private final double[] beta;
+  private final double[][] beta;
+  private final double leastBeta;
   private final Spectra matrix;
   private final Spectra inverse;
   private double floor;
@@ -45,24 +51,19 @@ public final class NormalEquations implements AutoCloseable {
   /**
    * Forms K and its inverse on the device.
    *
-   * @param beta the weight of |G|² at each frequency in hertz
+   * @param beta for each loudspeaker, the weight of its |G|² at each frequency in hertz
    */
-  public NormalEquations(Backend backend, FilterMatrix plant, int taps, DoubleUnaryOperator beta) {
+  public NormalEquations(
+      Backend backend, FilterMatrix plant, int taps, IntFunction<DoubleUnaryOperator> beta) {
     this.backend = backend;
     this.transforms = new Transforms(backend);
     this.taps = taps;
     this.fftSize = Contract.fftSizeFor(plant.taps() - 1L + taps);
     this.cascadeTaps = plant.taps() - 1 + taps;
-    this.beta = new double[bins()];
-    for (int bin = 0; bin < bins(); bin++) {
-      double hertz = bin * plant.sampleRate() / fftSize;
-      this.beta[bin] = beta.applyAsDouble(hertz);
-      Require.that(
-          this.beta[bin] >= 0 && Double.isFinite(this.beta[bin]),
-          "β must be finite and not negative, but is %s at %.0f Hz",
-          this.beta[bin],
-          hertz);
-    }
+    Grid grid = new Grid(fftSize, plant.sampleRate());
+    this.beta = new double[plant.inputs()][];
+    Arrays.setAll(this.beta, speaker -> weights(beta.apply(speaker), grid));
+    this.leastBeta = Arrays.stream(this.beta).flatMapToDouble(Arrays::stream).min().orElseThrow();
     this.plant = backend.spectra(plant, fftSize);
     try {
       try (Spectra product = backend.multiplyAdjoint(this.plant, this.plant)) {
@@ -79,6 +80,21 @@ public final class NormalEquations implements AutoCloseable {
     }
   }
 
+  private static double[] weights(DoubleUnaryOperator beta, Grid grid) {
+    double[] weights = grid.sampled(beta);
+    for (int bin = 0; bin < weights.length; bin++) {
+      if (!(weights[bin] >= 0 && Double.isFinite(weights[bin]))) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "β must be finite and not negative, but is %s at %.0f Hz",
+                weights[bin],
+                bin * grid.binHz()));
+      }
+    }
+    return weights;
+  }
+
   /** A weight of |G|² for each loudspeaker and bin. */
   interface Loading {
     double at(int speaker, int bin);
@@ -91,11 +107,7 @@ public final class NormalEquations implements AutoCloseable {
 
   /** Returns the least β in any bin, before the floor. */
   public double leastBeta() {
-    double least = Double.POSITIVE_INFINITY;
-    for (double value : beta) {
-      least = Math.min(least, value);
-    }
-    return least;
+    return leastBeta;
   }
 
   /** Returns the length of the plant and a filter in series. */
@@ -160,7 +172,7 @@ public final class NormalEquations implements AutoCloseable {
     for (int speaker = 0; speaker < g.rows(); speaker++) {
       double[] parts = spectrum.path(speaker, 0);
       for (int bin = 0; bin < bins(); bin++) {
-        cost += Transforms.weight(bin, bins()) * beta[bin] * Transforms.power(parts, bin);
+        cost += Transforms.weight(bin, bins()) * beta[speaker][bin] * Transforms.power(parts, bin);
       }
     }
     return cost;
@@ -172,7 +184,7 @@ public final class NormalEquations implements AutoCloseable {
     for (int speaker = 0; speaker < sum.inputs(); speaker++) {
       double[] diagonal = sum.path(speaker, speaker);
       for (int bin = 0; bin < bins(); bin++) {
-        diagonal[2 * bin] += Math.max(beta[bin], floor) + loading.at(speaker, bin);
+        diagonal[2 * bin] += Math.max(beta[speaker][bin], floor) + loading.at(speaker, bin);
       }
     }
     return sum;

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.CycleWindow;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.fastdecon.core.spectral.internal.Passband;
@@ -74,8 +76,11 @@ public final class ExcessPhase {
     Arrays.setAll(
         median, at -> OctaveGrid.median(delays.stream().mapToDouble(each -> each[at]).toArray()));
     Passband band = response.passband();
+    Band range = response.correction().range();
+    double lowHz = Math.max(band.lowHz(), range.lowHz());
+    double highHz = Math.min(band.highHz(), range.highHz());
     return grid.sampled(
-        hertz -> grid.interpolated(median, Math.max(band.lowHz(), Math.min(band.highHz(), hertz))));
+        hertz -> grid.interpolated(median, Math.max(lowHz, Math.min(highHz, hertz))));
   }
 
   /** The group delay of X, weighted by its power, is −arg Σ X(k+1)X(k)* over the step in ω. */
@@ -121,10 +126,8 @@ public final class ExcessPhase {
    * is left out.
    */
   private double[] cepstrum(double[] delay) {
-    SpectrumMatrix inBins = new SpectrumMatrix(1, 1, spectra.bins());
-    for (int bin = 0; bin < spectra.bins(); bin++) {
-      inBins.set(bin, 0, 0, grid.interpolated(delay, bin * rate / spectra.fftSize()), 0);
-    }
+    double[] inBins =
+        new Grid(spectra.fftSize(), rate).sampled(hertz -> grid.interpolated(delay, hertz));
     double[] cepstrum = spectra.taps(inBins, 0, spectra.fftSize() / 2);
     Arrays.setAll(cepstrum, n -> n == 0 ? 0 : -cepstrum[n] / n);
     return cepstrum;

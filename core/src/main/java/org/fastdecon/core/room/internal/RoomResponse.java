@@ -6,8 +6,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.fastdecon.core.spectral.internal.Passband;
@@ -19,13 +20,11 @@ import org.fastdecon.core.spectral.internal.Passband;
  * and their power is averaged. Phase plays no part, as it differs from one position to the next.
  */
 public final class RoomResponse {
-  /**
-   * A room's modes are narrow and alike at nearby seats, while the detail of the treble belongs to
-   * one point. So the smoothing widens from a sixth to a third of an octave between these two.
-   */
-  private static final double MODAL_HZ = 200;
+  /** A loudspeaker that ends below this has no sharp direct sound. */
+  private static final double TREBLE_HZ = 1000;
 
-  private static final double DIFFUSE_HZ = 1000;
+  /** The octaves in which every system with a subwoofer should reach its target. */
+  private static final Band BASS = new Band(40, 160);
 
   /** The boost fades out over this many octaves inside each end of the loudspeaker's range. */
   private static final double FADE_OCTAVES = 1;
@@ -37,10 +36,12 @@ public final class RoomResponse {
   private static final double LEAST_SECONDS = 1;
 
   private final FilterMatrix positions;
-  private final DoubleUnaryOperator target;
+  private final Correction correction;
   private final OctaveGrid grid;
   private final Passband passband;
   private final double[] power;
+
+  private final double[] smoothedPower;
 
   /** The smoothed response over the target, in dB. */
   private final double[] excessDb;
@@ -49,26 +50,25 @@ public final class RoomResponse {
    * Combines the responses of one loudspeaker.
    *
    * @param positions a row for each position
-   * @param target the magnitude that they should have, at any level
    */
-  public RoomResponse(FilterMatrix positions, DoubleUnaryOperator target, Backend backend) {
+  public RoomResponse(FilterMatrix positions, Correction correction, Backend backend) {
     this.positions = positions;
-    this.target = target;
+    this.correction = correction;
     double rate = positions.sampleRate();
     grid = new OctaveGrid(rate);
-    long fine = Math.min(Contract.MAX_FFT_SIZE, Math.round(LEAST_SECONDS * rate));
     HostSpectra spectra =
-        new HostSpectra(backend, Contract.fftSizeFor(Math.max(positions.taps(), fine)));
+        new HostSpectra(
+            backend, Grid.holding(positions.taps(), Math.round(LEAST_SECONDS * rate), rate));
     List<double[]> powers =
         IntStream.range(0, positions.outputs())
             .mapToObj(row -> spectra.power(positions.path(row, 0), rate))
             .map(grid::means)
             .toList();
-    passband = Passband.of(positions, target, backend);
+    passband = Passband.of(positions, correction.target(), backend);
     power = combined(powers);
-    double[] smoothed = grid.smoothed(power, RoomResponse::smoothingOctaves);
+    smoothedPower = grid.smoothed(power, correction::smoothingOctaves);
     excessDb = new double[grid.size()];
-    Arrays.setAll(excessDb, at -> decibels(smoothed[at]) - targetDb(grid.hertz(at)));
+    Arrays.setAll(excessDb, at -> decibels(smoothedPower[at]) - targetDb(grid.hertz(at)));
   }
 
   private double[] combined(List<double[]> powers) {
@@ -86,13 +86,8 @@ public final class RoomResponse {
     return mean;
   }
 
-  private static double smoothingOctaves(double hertz) {
-    double share = OctaveGrid.octaves(MODAL_HZ, hertz) / OctaveGrid.octaves(MODAL_HZ, DIFFUSE_HZ);
-    return (1 + Math.max(0, Math.min(1, share))) / 6;
-  }
-
   private double targetDb(double hertz) {
-    return decibels(Math.pow(target.applyAsDouble(hertz), 2));
+    return decibels(Math.pow(correction.target().applyAsDouble(hertz), 2));
   }
 
   private static double decibels(double power) {
@@ -105,6 +100,19 @@ public final class RoomResponse {
 
   public Passband passband() {
     return passband;
+  }
+
+  Correction correction() {
+    return correction;
+  }
+
+  public boolean hasTreble() {
+    return passband.highHz() >= TREBLE_HZ || passband.reachesNyquist();
+  }
+
+  /** Returns the loudspeaker's magnitude in its passband, whatever the target. */
+  public double magnitude() {
+    return Math.sqrt(passband.level(smoothedPower));
   }
 
   /** Returns the positions' mean power at a frequency. */
@@ -130,22 +138,48 @@ public final class RoomResponse {
    * Returns the gain in dB at each frequency that brings the response to the target and keeps its
    * level. Peaks are cut wherever they are, but only the loudspeaker's range is boosted.
    */
-  public DoubleUnaryOperator correctionDb(double maxBoostDb) {
-    double levelDb = levelDb();
+  public DoubleUnaryOperator correctionDb() {
+    return correctionDb(levelDb(), hertz -> correction.maxBoostDb(), this::shareOfBoost);
+  }
+
+  /**
+   * Returns the gain in dB that brings the response to the target at a level.
+   *
+   * @param ceilingDb the most that the gain may be at each frequency
+   * @param shareOfBoost how much of a boost is then given
+   */
+  public DoubleUnaryOperator correctionDb(
+      double levelDb, DoubleUnaryOperator ceilingDb, DoubleUnaryOperator shareOfBoost) {
     double[] gains = new double[grid.size()];
     for (int point = 0; point < gains.length; point++) {
-      double wanted = Math.max(FLOOR_DB, Math.min(maxBoostDb, levelDb - excessDb[point]));
-      gains[point] = wanted > 0 ? wanted * shareOfBoost(grid.hertz(point)) : wanted;
+      double hertz = grid.hertz(point);
+      double allowed = Math.min(ceilingDb.applyAsDouble(hertz), wantedDb(levelDb, point));
+      gains[point] = allowed > 0 ? allowed * shareOfBoost.applyAsDouble(hertz) : allowed;
     }
     // Rounds the corners that the limits leave, as a corner would ring.
     double[] rounded = grid.smoothed(gains, hertz -> 1.0 / 24);
+    Arrays.setAll(rounded, at -> Math.min(rounded[at], ceilingDb.applyAsDouble(grid.hertz(at))));
     return hertz -> grid.interpolated(rounded, hertz);
   }
 
-  private double shareOfBoost(double hertz) {
+  private double wantedDb(double levelDb, int point) {
+    return Math.max(FLOOR_DB, levelDb - excessDb[point])
+        * correction.shareInRange(grid.hertz(point));
+  }
+
+  /** Returns by how much a gain leaves the bass under the target, as the median. */
+  public double bassShortfallDb(double levelDb, DoubleUnaryOperator gainDb) {
+    return OctaveGrid.median(
+        IntStream.range(0, grid.size())
+            .filter(at -> grid.hertz(at) >= BASS.lowHz() && grid.hertz(at) <= BASS.highHz())
+            .mapToDouble(at -> wantedDb(levelDb, at) - gainDb.applyAsDouble(grid.hertz(at)))
+            .toArray());
+  }
+
+  double shareOfBoost(double hertz) {
     double aboveLow = OctaveGrid.octaves(passband.lowHz(), hertz);
     double belowHigh = OctaveGrid.octaves(hertz, passband.highHz());
     double inside = passband.reachesNyquist() ? aboveLow : Math.min(aboveLow, belowHigh);
-    return (1 - Math.cos(Math.PI * Math.max(0, Math.min(1, inside / FADE_OCTAVES)))) / 2;
+    return Fades.rising(inside / FADE_OCTAVES);
   }
 }

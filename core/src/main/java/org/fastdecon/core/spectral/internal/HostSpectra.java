@@ -11,19 +11,13 @@ import org.fastdecon.core.internal.SampleArrays;
 
 /** A backend's transforms, for data that is worked on in the host's memory. */
 public record HostSpectra(Backend backend, int fftSize) {
-  /** Puts several bins into the lowest octave at the usual rates. */
-  private static final int LEAST_SIZE = 16_384;
+  public HostSpectra(Backend backend, Grid grid) {
+    this(backend, grid.fftSize());
+  }
 
-  /** Holds a large matrix's spectra to about 130 MB where its length allows. */
-  private static final long ROOMY_SAMPLES = 1 << 24;
-
-  /**
-   * Returns a size at least twice what a response of this length needs. At the bins of its own
-   * design a filter is exact however badly it wraps around; the error lies between them.
-   */
+  /** Returns the size of {@link Grid#over}. */
   public static int fineSize(FilterMatrix matrix, long length) {
-    long wanted = Math.max(2 * length, Math.min(LEAST_SIZE, ROOMY_SAMPLES / matrix.paths()));
-    return Contract.fftSizeFor(Math.max(length, Math.min(wanted, Contract.MAX_FFT_SIZE)));
+    return Grid.over(matrix, length).fftSize();
   }
 
   public int bins() {
@@ -59,37 +53,77 @@ public record HostSpectra(Backend backend, int fftSize) {
    */
   public double[] refined(double[] power) {
     int size = 2 * (power.length - 1);
-    SpectrumMatrix coarse = new SpectrumMatrix(1, 1, power.length);
-    for (int bin = 0; bin < power.length; bin++) {
-      coarse.set(bin, 0, 0, power[bin], 0);
-    }
-    double[] parts = of(taps(coarse, size / 2, size)).path(0, 0);
+    double[] parts = of(taps(power, size / 2, size)).path(0, 0);
     double[] fine = new double[bins()];
     Arrays.setAll(fine, bin -> Math.hypot(parts[2 * bin], parts[2 * bin + 1]));
     return fine;
   }
 
-  /** Transforms one path back, shifts it cyclically to the right, and returns its first taps. */
-  public double[] taps(SpectrumMatrix spectrum, int shift, int taps) {
+  /** Transforms back, shifts cyclically to the right, and returns the first taps. */
+  public FilterMatrix filters(SpectrumMatrix spectrum, int shift, int taps) {
     try (Spectra spectra = backend.upload(spectrum)) {
-      return backend.filters(spectra, shift, taps).path(0, 0);
+      return backend.filters(spectra, shift, taps);
     }
   }
 
-  /**
-   * Returns the minimum-phase spectrum with a positive gain in each bin. Its phase is twice the
-   * imaginary part of the transform of the cepstrum's causal half.
-   */
+  /** Like {@link #filters} for one path. */
+  public double[] taps(SpectrumMatrix spectrum, int shift, int taps) {
+    return filters(spectrum, shift, taps).path(0, 0);
+  }
+
+  /** Like {@link #taps(SpectrumMatrix, int, int)} for a real value in each bin. */
+  public double[] taps(double[] values, int shift, int taps) {
+    SpectrumMatrix spectrum = new SpectrumMatrix(1, 1, values.length);
+    for (int bin = 0; bin < values.length; bin++) {
+      spectrum.set(bin, 0, 0, values[bin], 0);
+    }
+    return taps(spectrum, shift, taps);
+  }
+
+  /** Multiplies filters from the left in each bin, and returns the first taps of the result. */
+  public FilterMatrix product(Spectra left, FilterMatrix right, int taps) {
+    try (Spectra spectra = backend.spectra(right, fftSize);
+        Spectra product = backend.multiply(left, spectra)) {
+      return backend.filters(product, 0, taps).withSampleRate(right.sampleRate());
+    }
+  }
+
+  /** Returns the matrix product in which each product of two paths is their convolution. */
+  public static FilterMatrix convolved(FilterMatrix left, FilterMatrix right, Backend backend) {
+    int taps = left.taps() + right.taps() - 1;
+    int fftSize = Contract.fftSizeFor(taps);
+    try (Spectra spectra = backend.spectra(left, fftSize)) {
+      return new HostSpectra(backend, fftSize)
+          .product(spectra, right, taps)
+          .withSampleRate(left.sampleRate());
+    }
+  }
+
+  /** Multiplies the real and the imaginary part of each bin by that bin's gain. */
+  public static void scale(double[] parts, double[] gains) {
+    for (int part = 0; part < parts.length; part++) {
+      parts[part] *= gains[part / 2];
+    }
+  }
+
+  /** Returns the minimum-phase spectrum with a positive gain in each bin. */
   public SpectrumMatrix minimumPhase(double[] gains) {
+    double[] phases = minimumPhaseAngles(Arrays.stream(gains).map(Math::log).toArray());
     SpectrumMatrix values = new SpectrumMatrix(1, 1, bins());
     for (int bin = 0; bin < bins(); bin++) {
-      values.set(bin, 0, 0, Math.log(gains[bin]), 0);
-    }
-    SpectrumMatrix causal = of(taps(values, 0, fftSize / 2));
-    for (int bin = 0; bin < bins(); bin++) {
-      double phase = 2 * causal.im(bin, 0, 0);
-      values.set(bin, 0, 0, gains[bin] * Math.cos(phase), gains[bin] * Math.sin(phase));
+      values.set(bin, 0, 0, gains[bin] * Math.cos(phases[bin]), gains[bin] * Math.sin(phases[bin]));
     }
     return values;
+  }
+
+  /**
+   * Returns the minimum phase for the natural logarithms of a magnitude. It is twice the imaginary
+   * part of the transform of the cepstrum's causal half.
+   */
+  public double[] minimumPhaseAngles(double[] logMagnitudes) {
+    SpectrumMatrix causal = of(taps(logMagnitudes, 0, fftSize / 2));
+    double[] phases = new double[bins()];
+    Arrays.setAll(phases, bin -> 2 * causal.im(bin, 0, 0));
+    return phases;
   }
 }

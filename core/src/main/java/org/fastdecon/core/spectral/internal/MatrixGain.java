@@ -11,7 +11,7 @@ import org.fastdecon.core.internal.Contract;
 public final class MatrixGain {
   private MatrixGain() {}
 
-  /** Returns the gain in each bin of a grid that is {@linkplain HostSpectra#fineSize fine}. */
+  /** Returns the gain in each bin of a grid that is {@linkplain Grid#over fine}. */
   public static double[] inBins(FilterMatrix filters, Backend backend) {
     try (Spectra spectra = fineSpectra(filters, backend)) {
       return backend.largestSingularValues(spectra);
@@ -30,7 +30,7 @@ public final class MatrixGain {
 
   private static Spectra fineSpectra(FilterMatrix filters, Backend backend) {
     FilterMatrix fitting = folded(filters, Contract.MAX_FFT_SIZE);
-    return backend.spectra(fitting, HostSpectra.fineSize(fitting, fitting.taps()));
+    return backend.spectra(fitting, Grid.over(fitting, fitting.taps()).fftSize());
   }
 
   /** Wraps filters round the longest transform, which leaves their spectrum at its bins exact. */

@@ -10,7 +10,6 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Splice;
 import org.fastdecon.core.Splice.Piece;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
 
 /**
@@ -37,9 +36,6 @@ public final class Passband {
 
   /** Noise is turned down and not removed, so that a plant of pure noise still has a passband. */
   private static final double NOISE_WEIGHT = 1e-6;
-
-  /** Puts several bins into the lowest octave at the usual rates. */
-  private static final int LEAST_FFT_SIZE = 16_384;
 
   private static final int ROOMY_SAMPLES = 1 << 20;
 
@@ -79,9 +75,8 @@ public final class Passband {
    */
   public static Passband of(FilterMatrix plant, DoubleUnaryOperator magnitude, Backend backend) {
     OctaveGrid grid = new OctaveGrid(plant.sampleRate());
-    int fftSize =
-        Contract.fftSizeFor(
-            Math.max(plant.taps(), Math.min(LEAST_FFT_SIZE, ROOMY_SAMPLES / plant.paths())));
+    int wanted = Math.min(Grid.AUDIO_SIZE, ROOMY_SAMPLES / plant.paths());
+    int fftSize = Grid.holding(plant.taps(), wanted, plant.sampleRate()).fftSize();
     try (Signals whole = backend.upload(plant)) {
       double[] power = smoothed(backend.power(whole, fftSize), grid, plant.sampleRate());
       if (hasDecayed(plant)) {

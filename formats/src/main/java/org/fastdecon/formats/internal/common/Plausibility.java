@@ -3,6 +3,7 @@ package org.fastdecon.formats.internal.common;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.internal.Require;
 
 /**
@@ -95,5 +96,11 @@ public final class Plausibility {
 
   private static boolean rises(double[] values) {
     return IntStream.range(1, values.length).allMatch(row -> values[row] > values[row - 1]);
+  }
+
+  /** Tells whether a file was refused for holding a frequency response, which a curve can take. */
+  public static boolean refusesMagnitudes(BadInputException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    return message.contains(FREQUENCY_RESPONSE);
   }
 }

@@ -1,11 +1,20 @@
 package org.fastdecon.cli.internal.filters.design;
 
+import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.design.MethodName.DELAY_AND_SUM;
+import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.Convergence;
@@ -38,6 +47,7 @@ public final class DesignOutput {
       description = "The filters: .wav, .txt, .csv, .npy or raw; .json for iir.")
   private Path output;
 
+  @OnlyFor({FAST, ROOM, BASS, MIN_PHASE, LEAST_SQUARES, CONSTRAINED, DELAY_AND_SUM})
   @Option(
       names = "--bits",
       paramLabel = "32|64",
@@ -49,9 +59,16 @@ public final class DesignOutput {
       description = "Scale the filters to a peak gain of 0 dB.")
   private boolean normalise;
 
+  @Option(names = "--json", description = "Print the summary as JSON.")
+  private boolean json;
+
+  private final Summary summary = new Summary();
+  private final List<String> warnings = new ArrayList<>();
+
   /** Refuses a file that cannot be written, before any time is spent on the design. */
-  public void check(DesignMethod method, List<Path> inputs) {
-    if (method == DesignMethod.IIR) {
+  public void check(MethodName method, List<Path> inputs) {
+    summary.field("file", output.toString()).field("method", method.toString());
+    if (method == MethodName.IIR) {
       Require.that(
           !output.toString().toLowerCase(Locale.ROOT).endsWith(".wav"),
           "%s: an IIR design is JSON; name it .json",
@@ -64,74 +81,109 @@ public final class DesignOutput {
 
   public void write(IirDesign design, FilterLevels levels) {
     IirFiles.write(normalise ? design.scaledDb(-levels.peakGainDb()) : design, output);
-    List<List<String>> summary = new ArrayList<>(IirSummary.rows(design.filter()));
-    summary.addAll(report(levels));
-    summary.add(List.of("residual", Text.decibels(design.residualDb())));
-    summary.add(List.of("numerical error", Text.decibels(design.numericalErrorDb())));
-    print(summary);
+    IirSummary.rows(design.filter()).forEach(row -> summary.row(row.get(0), row.get(1)));
+    addShape(new Routing(levels.filters(), false), design.filter().latency());
+    addLevels(levels);
+    summary
+        .row("residual", Text.decibels(design.residualDb()))
+        .field("residual_db", design.residualDb())
+        .row("numerical error", Text.decibels(design.numericalErrorDb()))
+        .field("numerical_error_db", design.numericalErrorDb());
+    print();
   }
 
   public void write(Design design) {
-    FilterLevels levels = design.levels().orElseThrow();
-    design.warnings().forEach(warning -> Messages.warn(command, warning));
-    List<List<String>> summary = written(levels, design.latency(), FirFiles.metadata(design));
+    design.warnings().forEach(this::warn);
+    writeFilters(design.levels().orElseThrow(), design.latency(), FirFiles.metadata(design));
+    Optional.ofNullable(design.settings().get("crossover"))
+        .ifPresent(hertz -> summary.row("crossover", hertz + " Hz, for each loudspeaker"));
     if (!Double.isNaN(design.beta())) {
       BigDecimal beta = new BigDecimal(design.beta(), new MathContext(6));
-      summary.add(List.of("β", beta.stripTrailingZeros().toString()));
+      summary.row("β", beta.stripTrailingZeros().toString());
     }
-    design.convergence().ifPresent(ended -> summary.add(List.of("cost", cost(ended))));
-    print(summary);
+    summary.field("beta", design.beta());
+    design.convergence().ifPresent(this::addCost);
+    print();
   }
 
   /** Writes filters that come from no {@link Design}. */
   public void write(FilterLevels levels, int latency, FilterMetadata metadata) {
-    print(written(levels, latency, metadata));
+    writeFilters(levels, latency, metadata);
+    print();
   }
 
-  private List<List<String>> written(FilterLevels levels, int latency, FilterMetadata known) {
+  private void writeFilters(FilterLevels levels, int latency, FilterMetadata known) {
     FilterMatrix filters = (normalise ? levels.normalised() : levels).filters();
     FilterMetadata metadata =
-        normalise ? known.with(StoredOptions.SCALED, -levels.peakGainDb()) : known;
-    writer()
-        .metadata(StoredOptions.addTo(metadata, command.commandLine().getParseResult()))
-        .write(filters, output);
-    List<List<String>> summary = new ArrayList<>();
-    summary.add(List.of("filters", new Routing(filters, known.perChannel()).toString()));
-    summary.add(List.of("latency", duration(latency, filters.sampleRate())));
-    summary.addAll(report(levels));
-    return summary;
+        StoredOptions.addTo(
+            normalise ? known.with(StoredOptions.SCALED, -levels.peakGainDb()) : known,
+            command.commandLine().getParseResult());
+    writer().metadata(metadata).write(filters, output);
+    Routing routing = new Routing(filters, known.perChannel());
+    addShape(routing, latency);
+    summary
+        .row("filters", routing.toString())
+        .field("taps", filters.taps())
+        .row("latency", duration(latency, filters.sampleRate()))
+        .field("settings", metadata.values());
+    addLevels(levels);
   }
 
-  /** Warns of levels that are hard to use, and returns them as rows of the summary. */
-  private List<List<String>> report(FilterLevels designed) {
+  private void addShape(Routing routing, int latency) {
+    summary
+        .field("inputs", routing.inputs())
+        .field("outputs", routing.outputs())
+        .field("per_channel", routing.perChannel())
+        .field("sample_rate", routing.filters().sampleRate())
+        .field("latency_samples", latency);
+  }
+
+  /** Also warns of levels that are hard to use. */
+  private void addLevels(FilterLevels designed) {
     FilterLevels levels = normalise ? designed.normalised() : designed;
-    levels.warnings().forEach(warning -> Messages.warn(command, warning));
+    levels.warnings().forEach(this::warn);
     String scaled = normalise ? ", after scaling by " + Text.decibels(-designed.peakGainDb()) : "";
-    return List.of(
-        List.of(
-            "delay",
-            duration(levels.delay(), levels.filters().sampleRate())
-                + " in the filters alone, without the measurement's lead-in"),
-        List.of("gain", Text.decibels(levels.peakGainDb()) + " at the peak" + scaled),
-        List.of("boost", Text.decibels(levels.boostDb()) + " over the passband"));
+    String delay = duration(levels.delay(), levels.filters().sampleRate());
+    summary
+        .row("delay", delay + " in the filters alone, without the measurement's lead-in")
+        .field("delay_samples", levels.delay())
+        .row("gain", Text.decibels(levels.peakGainDb()) + " at the peak" + scaled)
+        .field("gain_db", levels.peakGainDb())
+        .row("boost", Text.decibels(levels.boostDb()) + " over the passband")
+        .field("boost_db", levels.boostDb());
   }
 
-  private void print(List<List<String>> summary) {
-    command.commandLine().getOut().print(Text.columns(summary));
-    command.commandLine().getOut().println("wrote " + output);
+  private void warn(String warning) {
+    Messages.warn(command, warning);
+    warnings.add(Messages.withFlags(warning));
+  }
+
+  private void print() {
+    summary.field("warnings", warnings);
+    command
+        .commandLine()
+        .getOut()
+        .println(json ? summary.json() : summary.text() + "wrote " + output);
   }
 
   private ResponseWriter writer() {
     return bits == null ? Responses.writer() : Responses.writer().bits(bits);
   }
 
-  private static String cost(Convergence ended) {
-    return String.format(
-        Locale.ROOT,
-        "%.8g, at most %.2g above the optimum, after %s",
-        ended.cost(),
-        ended.gap(),
-        Text.count(ended.iterations(), "iteration"));
+  private void addCost(Convergence ended) {
+    String text =
+        String.format(
+            Locale.ROOT,
+            "%.8g, at most %.2g above the optimum, after %s",
+            ended.cost(),
+            ended.gap(),
+            Text.count(ended.iterations(), "iteration"));
+    summary
+        .row("cost", text)
+        .field("cost", ended.cost())
+        .field("gap", ended.gap())
+        .field("iterations", ended.iterations())
+        .field("converged", ended.converged());
   }
 
   static String duration(int samples, double sampleRate) {

@@ -3,32 +3,30 @@ package org.fastdecon.core.iterative.gradients.internal;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.spectral.internal.HostSpectra;
 
-/** Round trips from the host through the backend, each with one upload and one download. */
+/** The transforms of {@link HostSpectra}, for a column of {@link Taps}. */
 public record Transforms(Backend backend) {
   public SpectrumMatrix spectrum(Taps taps, int fftSize) {
-    try (Spectra spectra = backend.spectra(taps.toFilters(), fftSize)) {
-      return backend.download(spectra);
-    }
+    return new HostSpectra(backend, fftSize).of(taps.toFilters());
   }
 
   /** Transforms back, and cuts the result to a length. */
   public Taps taps(SpectrumMatrix spectrum, int length) {
-    try (Spectra spectra = backend.upload(spectrum)) {
-      return Taps.of(backend.filters(spectra, 0, length), 0);
-    }
+    return Taps.of(withBins(spectrum.bins()).filters(spectrum, 0, length), 0);
   }
 
   /** Pads, multiplies by a matrix in each bin, and cuts the result to a length. */
   public Taps filtered(Spectra matrix, Taps taps, int length) {
-    try (Spectra spectra = backend.spectra(taps.toFilters(), 2 * (matrix.bins() - 1));
-        Spectra product = backend.multiply(matrix, spectra)) {
-      return Taps.of(backend.filters(product, 0, length), 0);
-    }
+    return Taps.of(withBins(matrix.bins()).product(matrix, taps.toFilters(), length), 0);
   }
 
   public Taps filtered(Spectra matrix, Taps taps) {
     return filtered(matrix, taps, taps.length());
+  }
+
+  private HostSpectra withBins(int bins) {
+    return new HostSpectra(backend, 2 * (bins - 1));
   }
 
   /**

@@ -1,0 +1,230 @@
+package org.fastdecon.core.design;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.fastdecon.core.Backend;
+import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.analysis.Band;
+import org.fastdecon.core.design.internal.FirOptions;
+import org.fastdecon.core.design.internal.Warnings;
+import org.fastdecon.core.internal.Blocks;
+import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.room.internal.Arrivals;
+import org.fastdecon.core.room.internal.BassBands;
+import org.fastdecon.core.room.internal.Correction;
+import org.fastdecon.core.room.internal.Fades;
+import org.fastdecon.core.room.internal.RoomResponse;
+import org.fastdecon.core.spectral.internal.BinValues;
+import org.fastdecon.core.spectral.internal.Grid;
+import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spectral.internal.MatrixGain;
+
+/**
+ * Mains and subwoofers that work together in the bass, for all seats. Higher up, each main plays
+ * its own signal alone.
+ *
+ * <p>There are two steps. A {@linkplain FastDeconvolution solve} with a shape factor for each
+ * loudspeaker finds the mix of them that sounds most alike at all seats. {@link RoomCorrection}
+ * then treats each signal's mix as one loudspeaker, and brings it to the target.
+ *
+ * <pre>{@code
+ * Design design = BassManagement.withSubwoofers(List.of(2, 3)).design(room, backend);
+ * }</pre>
+ */
+public final class BassManagement implements DesignMethod {
+  /** The mix starts this long before the direct sound. Pictures still keep time with that. */
+  private static final double LEAD_SECONDS = 0.048;
+
+  /** A mix has output to spare where its gain is low, but only so much is added to the boost. */
+  private static final double MOST_SPARE_DB = 6;
+
+  private static final double LOWEST_CROSSOVER_HZ = 30;
+
+  private final List<Integer> subwoofers;
+  private final List<Double> crossoversHz;
+  private final RoomCorrection room;
+
+  private BassManagement(List<Integer> subwoofers, List<Double> crossoversHz, RoomCorrection room) {
+    this.subwoofers = subwoofers;
+    this.crossoversHz = crossoversHz;
+    this.room = room;
+  }
+
+  /** Starts a design in which these loudspeakers, counted from 0, are subwoofers. */
+  public static BassManagement withSubwoofers(List<Integer> loudspeakers) {
+    Require.that(
+        !loudspeakers.isEmpty() && loudspeakers.stream().distinct().count() == loudspeakers.size(),
+        "`withSubwoofers()` must name at least one loudspeaker, and each only once");
+    return new BassManagement(List.copyOf(loudspeakers), List.of(), RoomCorrection.standard());
+  }
+
+  /**
+   * Sets where the mains' bands start and the subwoofers' end, which otherwise follows from their
+   * measurements.
+   *
+   * @param hertz one frequency for all loudspeakers, or one for each
+   */
+  public BassManagement crossover(double... hertz) {
+    for (double each : hertz) {
+      Require.that(
+          each >= LOWEST_CROSSOVER_HZ && each <= BassBands.SHARED_HZ,
+          "`crossover()` must lie between %.0f and %.0f Hz, not %s",
+          LOWEST_CROSSOVER_HZ,
+          BassBands.SHARED_HZ,
+          each);
+    }
+    return new BassManagement(subwoofers, Arrays.stream(hertz).boxed().toList(), room);
+  }
+
+  /**
+   * Sets the second step, which is otherwise {@link RoomCorrection#standard}. Its length, target
+   * and boost are those of the whole design.
+   */
+  public BassManagement correction(RoomCorrection correction) {
+    correction.requireSuitsBass();
+    return new BassManagement(subwoofers, crossoversHz, correction);
+  }
+
+  /** Adds more seats to the {@link #correction} that is set now. */
+  @Override
+  public BassManagement otherPositions(List<FilterMatrix> plants) {
+    return correction(room.otherPositions(plants));
+  }
+
+  /**
+   * Designs for a plant of seats × loudspeakers. The result has a filter from each main's signal to
+   * every loudspeaker, and its β is NaN.
+   */
+  @Override
+  public Design design(FilterMatrix plant, Backend backend) {
+    int[] mains = mainsOf(plant);
+    double rate = plant.sampleRate();
+    FilterMatrix seats = room.positions(plant);
+    List<RoomResponse> responses = room.responses(seats, backend);
+    List<RoomResponse> ofMains = Arrays.stream(mains).mapToObj(responses::get).toList();
+    for (int main : mains) {
+      Require.that(
+          responses.get(main).hasTreble(),
+          "loudspeaker %d ends at %.0f Hz, so it is no main; name it in `withSubwoofers()`",
+          main + 1,
+          responses.get(main).passband().highHz());
+    }
+    int[] arrivals = Arrivals.ofDirectSound(ofMains);
+    int[] waits = Arrivals.waits(arrivals);
+    int spread = Arrays.stream(waits).max().orElseThrow();
+    int usualLead = (int) (LEAD_SECONDS * rate);
+    int lead = Math.max(usualLead / 2, usualLead - spread);
+    int taps = room.taps(rate, lead + spread);
+    Correction correction = room.correction();
+    List<Band> bands = bands(responses);
+    FilterMatrix mix =
+        new BassMix(responses, mains, bands, correction.maxBoostDb()).solve(seats, lead, backend);
+    FilterMatrix heard = HostSpectra.convolved(seats, mix, backend);
+    DoubleUnaryOperator ceilingDb = ceilingDb(mix, backend);
+    double[] trimsDb = room.trimsDb(ofMains);
+    Grid grid = room.grid(rate, taps);
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    List<FilterMatrix> columns = new ArrayList<>();
+    double shortfallDb = 0;
+    for (int signal = 0; signal < mains.length; signal++) {
+      RoomResponse main = ofMains.get(signal);
+      RoomResponse whole = new RoomResponse(Blocks.column(heard, signal), correction, backend);
+      DoubleUnaryOperator gainDb =
+          whole.correctionDb(
+              main.levelDb(),
+              ceilingDb,
+              BassBands.shareOfBoost(main, subwoofers.stream().map(responses::get).toList()));
+      shortfallDb = Math.max(shortfallDb, whole.bassShortfallDb(main.levelDb(), gainDb));
+      double[] equaliser =
+          spectra.taps(
+              RoomCorrection.minimumPhase(gainDb, trimsDb[signal], grid, backend), 0, taps);
+      columns.add(
+          HostSpectra.convolved(Blocks.column(mix, signal), FilterMatrix.of(equaliser), backend));
+    }
+    FilterMatrix filters =
+        FilterMatrix.generate(
+                plant.inputs(),
+                mains.length,
+                taps,
+                (loudspeaker, signal, path) ->
+                    Fades.place(columns.get(signal).path(loudspeaker, 0), waits[signal], path))
+            .withSampleRate(rate);
+    List<String> warnings = new ArrayList<>(RoomCorrection.warnings(trimsDb, spread / rate));
+    warnings.addAll(Warnings.aboutWeakBass(shortfallDb));
+    FilterLevels levels = FilterLevels.of(ofMains.get(0).passband(), filters, backend);
+    return new Design(
+            new Design(filters, lead, Double.NaN, () -> List.copyOf(warnings), null),
+            lead + Arrays.stream(arrivals).max().orElseThrow(),
+            settings(bands))
+        .measured(levels, Warnings.aboutBoostOverCap(levels.boostDb(), correction.maxBoostDb()));
+  }
+
+  private int[] mainsOf(FilterMatrix plant) {
+    for (int subwoofer : subwoofers) {
+      Require.that(
+          subwoofer >= 0 && subwoofer < plant.inputs(),
+          "`withSubwoofers()` names loudspeaker %d (counting from 1), but the plant has %d",
+          subwoofer + 1L,
+          plant.inputs());
+    }
+    Require.that(
+        subwoofers.size() < plant.inputs(),
+        "`withSubwoofers()` leaves no main; for subwoofers alone, use `RoomCorrection.standard()`");
+    Require.that(
+        crossoversHz.size() <= 1 || crossoversHz.size() == plant.inputs(),
+        "`crossover()` takes one frequency, or one for each of the %d loudspeakers, not %d",
+        plant.inputs(),
+        crossoversHz.size());
+    Require.that(
+        plant.sampleRate() > 2 * BassBands.ALONE_HZ,
+        "a rate of %.0f Hz leaves the mains nothing above the bass",
+        plant.sampleRate());
+    return IntStream.range(0, plant.inputs()).filter(at -> !subwoofers.contains(at)).toArray();
+  }
+
+  private List<Band> bands(List<RoomResponse> responses) {
+    List<Band> bands = new ArrayList<>();
+    for (int at = 0; at < responses.size(); at++) {
+      OptionalDouble crossover =
+          crossoversHz.isEmpty()
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(crossoversHz.get(at % crossoversHz.size()));
+      bands.add(
+          subwoofers.contains(at)
+              ? BassBands.ofSubwoofer(responses.get(at).passband(), crossover)
+              : BassBands.ofMain(responses.get(at).passband(), crossover));
+    }
+    return bands;
+  }
+
+  /** Returns the boost that the mix leaves to the correction at each frequency. */
+  private DoubleUnaryOperator ceilingDb(FilterMatrix mix, Backend backend) {
+    double[] gains = MatrixGain.inBins(mix, backend);
+    BinValues gainDb =
+        new BinValues(gains.length, mix.sampleRate(), bin -> 20 * Math.log10(gains[bin]));
+    return hertz -> room.correction().maxBoostDb() - Math.max(gainDb.at(hertz), -MOST_SPARE_DB);
+  }
+
+  private Map<String, String> settings(List<Band> bands) {
+    Map<String, String> settings = room.numbers();
+    settings.put(
+        "subwoofers", subwoofers.stream().map(at -> String.valueOf(at + 1)).collect(joining(",")));
+    settings.put(
+        "crossover",
+        IntStream.range(0, bands.size())
+            .mapToDouble(
+                at -> subwoofers.contains(at) ? bands.get(at).highHz() : bands.get(at).lowHz())
+            .mapToObj(hertz -> FirOptions.plain(Math.rint(hertz)))
+            .collect(joining(",")));
+    settings.put("method", "bass");
+    settings.put("per-channel", "false");
+    return settings;
+  }
+}
