@@ -12,9 +12,11 @@ import org.fastdecon.cli.internal.common.Failures;
 import org.fastdecon.cli.internal.common.Version;
 import org.fastdecon.cli.internal.filters.AnalyzeCommand;
 import org.fastdecon.cli.internal.filters.ApplyCommand;
+import org.fastdecon.cli.internal.filters.DeconvolveCommand;
 import org.fastdecon.cli.internal.filters.DesignCommand;
 import org.fastdecon.cli.internal.filters.ExportCommand;
 import org.fastdecon.cli.internal.filters.InfoCommand;
+import org.fastdecon.cli.internal.filters.SweepCommand;
 import org.fastdecon.cli.internal.suite.BenchCommand;
 import org.fastdecon.cli.internal.suite.CompareCommand;
 import org.fastdecon.cli.internal.suite.DevicesCommand;
@@ -31,6 +33,8 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
+          SweepCommand.class,
+          DeconvolveCommand.class,
           DesignCommand.class,
           AnalyzeCommand.class,
           ApplyCommand.class,

@@ -50,6 +50,8 @@ public final class Playback implements AutoCloseable {
   /** A complex multiplication and addition in each bin of each path. */
   private static final double OPERATIONS_PER_PATH = 8;
 
+  private static final int MOST_GAIN_DB = 200;
+
   private sealed interface Filters {}
 
   private record Fir(LoadedResponses read, Routing routing) implements Filters {}
@@ -62,6 +64,7 @@ public final class Playback implements AutoCloseable {
   private final Filters filters;
   private SampleType type = SampleType.FLOAT32;
   private LongConsumer progress = frames -> {};
+  private double gainDb;
   private boolean played;
 
   /** 0 leaves the length to the convolver. */
@@ -164,6 +167,17 @@ public final class Playback implements AutoCloseable {
     return this;
   }
 
+  /** Sets a gain for the result. It is applied before the samples are rounded or clipped. */
+  public Playback gainDb(double decibels) {
+    Require.that(
+        Math.abs(decibels) <= MOST_GAIN_DB,
+        "`gainDb()` must be within %d dB of 0, not %s",
+        MOST_GAIN_DB,
+        decibels);
+    gainDb = decibels;
+    return this;
+  }
+
   /** Sets a listener that is told, after each block, how many frames have been read. */
   public Playback progress(LongConsumer framesRead) {
     progress = framesRead;
@@ -223,7 +237,7 @@ public final class Playback implements AutoCloseable {
     if (played) {
       throw new IllegalStateException("the audio has been played; open it again");
     }
-    AudioFiles.check(output, filterFile, audioFile);
+    AudioFiles.check(output, List.of(filterFile, audioFile));
     played = true;
     int tail =
         filters instanceof Fir fir
@@ -240,20 +254,22 @@ public final class Playback implements AutoCloseable {
       }
       return Stream.concat(
               audio.doubt().stream().map(doubt -> audioFile + ": " + doubt),
-              AudioFiles.levelWarning(writer, type).stream())
+              AudioFiles.levelWarning(writer, type, gainDb).stream())
           .toList();
     }
   }
 
   private Convolver convolver(Backend backend) {
     if (filters instanceof Fir fir) {
-      return fir.routing.convolver(
-          matrix ->
-              blockFrames == 0
-                  ? backend.convolver(matrix)
-                  : backend.convolver(matrix, blockFrames));
+      return fir.routing
+          .scaledDb(gainDb)
+          .convolver(
+              matrix ->
+                  blockFrames == 0
+                      ? backend.convolver(matrix)
+                      : backend.convolver(matrix, blockFrames));
     }
-    IirFilter filter = ((Iir) filters).filter;
+    IirFilter filter = ((Iir) filters).filter.scaledDb(gainDb);
     Supplier<Convolver> stream =
         () -> blockFrames == 0 ? filter.stream() : filter.stream(blockFrames);
     return filter.paths() == 1

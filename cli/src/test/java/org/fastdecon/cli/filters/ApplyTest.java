@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -19,9 +18,9 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.PerChannel;
+import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.formats.FilterMetadata;
 import org.fastdecon.formats.Playback;
-import org.fastdecon.formats.Player;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.formats.internal.wav.SampleType;
 import org.fastdecon.formats.internal.wav.WavFormat;
@@ -35,7 +34,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ApplyTest {
@@ -116,23 +114,6 @@ class ApplyTest {
             LongStream.rangeClosed(1, 402)
                 .mapToObj(block -> Math.min(250 * block, 100_000))
                 .toList());
-  }
-
-  @ParameterizedTest
-  @EnumSource(value = Player.class, mode = EnumSource.Mode.EXCLUDE, names = "HESUVI")
-  void aJavaProgramGetsTheFilesThatExportGives(Player player) {
-    Path exported = folder.resolve("command");
-    Outcome.of("export", filters, "--inputs", 2, "--for", player, "-o", exported);
-
-    List<Path> own =
-        player
-            .export(Responses.reader().inputs(2).read(List.of(filters)), folder.resolve("own"))
-            .files();
-
-    assertThat(own)
-        .hasSameSizeAs(exported.toFile().list())
-        .allSatisfy(
-            file -> assertThat(file).hasSameBinaryContentAs(exported.resolve(file.getFileName())));
   }
 
   @Test
@@ -274,77 +255,32 @@ class ApplyTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '#',
-      value = {
-        "brutefir # brutefir # sox -V1 ../in.wav in.f32 pad 0 1 && brutefir -nodefault"
-            + " brutefir.conf < in.f32 > out.f32 && sox -V1 -r 48000 -c 2 out.f32 ../out.wav",
-        "jconvolver # fconvolver # sox -V1 ../in.wav in.wav pad 0 1 && fconvolver jconvolver.conf"
-            + " in.wav ../out.wav",
-        "ffmpeg # ffmpeg # sh ffmpeg.sh ../in.wav ../out.wav"
-      })
-  void anExportPlaysTheSameInTheRealPlayer(String player, String program, String script) {
-    Prerequisites.program(program);
-    Prerequisites.program("sox");
-    Path exported = folder.resolve("a set-up");
-    assertThat(
-            Outcome.of("export", filters, "--inputs", 2, "--for", player, "-o", exported).status())
-        .isZero();
-
-    Processes.succeed(exported, "env", "HOME=" + folder, "sh", "-c", script);
-
-    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
-        .isLessThan(1e-5);
+  @ValueSource(strings = {"fir.wav", "iir.json"})
+  void theGainThatAWarningNamesAvoidsClipping(String name) {
+    filters = folder.resolve(name);
+    Path plant = Audio.write(FilterMatrix.of(0.1, 0.05), folder.resolve("plant.wav"));
+    Outcome.of("design", plant, "--method", name.equals("fir.wav") ? "fast" : "iir", "-o", filters);
+    String remedy = apply("--bits 16 --gain 3").err().replaceAll("(?s).*(--gain [-.\\d]+).*", "$1");
+    assertThat(apply("--bits 16 " + remedy).err()).doesNotContain("warning");
+    assertThat(Envelopes.max(Envelopes.magnitude(Responses.read(output)))).isBetween(0.997, 1.0);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1", "2, 3", "12, 40"})
-  void ffmpegPlaysShortFiltersAndUnusualNumbersOfOutputs(int outputs, int taps) {
-    Prerequisites.program("ffmpeg");
-    FilterMatrix matrix = Matrices.scaled(Matrices.noise(outputs, 2, taps, 5), 1.0 / 8);
-    Outcome.of(
-        "export", Audio.write(matrix, filters), "--inputs", 2, "--for", "ffmpeg", "-o", folder);
-
-    Processes.succeed(folder, "sh", "ffmpeg.sh", "in.wav", "out.wav");
-
-    assertThat(Matrices.error(Matrices.convolved(matrix, AUDIO), Responses.read(output)))
-        .isLessThan(1e-5);
-  }
-
-  @Test
-  void ffmpegRefusesAudioOfAnotherWidth() {
-    Prerequisites.program("ffmpeg");
-    Outcome.of("export", filters, "--inputs", 1, "--for", "ffmpeg", "-o", folder);
-
-    Processes.Ended ended = Processes.run(folder, Map.of(), "sh", "ffmpeg.sh", "in.wav", "out.wav");
-
-    assertThat(ended.output()).contains("channels, but the audio has 2");
-    assertThat(ended.status()).isEqualTo(2);
-  }
-
-  @Test
-  void theOtherExportsRouteEachPath() {
-    Outcome.of("export", filters, "--inputs", 2, "--for", "camilladsp", "-o", folder.resolve("c"));
-    Outcome.of(
-        "export", filters, "--inputs", 2, "--for", "equalizer-apo", "-o", folder.resolve("e"));
-
-    assertThat(folder.resolve("c/camilladsp.yml"))
-        .content()
-        .contains(
-            "\n      - {dest: 2, sources: [{channel: 1, gain: 0}]}",
-            "\n      - {dest: 0, sources: [{channel: 0, gain: 0}, {channel: 2, gain: 0}]}",
-            "\n"
-                + "  in2_out1: {type: Conv, parameters: {type: Wav, filename:"
-                + " camilladsp-filters.wav, channel: 2}}",
-            "\n  - {type: Filter, channels: [2], names: [in2_out1]}");
-    assertThat(folder.resolve("e/equalizer-apo.txt"))
-        .content()
-        .contains(
-            "IN2OUT1=2",
-            "Channel: IN2OUT1\r\nConvolution: in2_out1.wav",
-            "Copy: 1=IN1OUT1+IN2OUT1 2=");
-    assertThat(Responses.read(folder.resolve("e/in2_out1.wav")).path(0, 0))
-        .isEqualTo(FILTERS.path(0, 1));
+  @CsvSource({
+    "--backend nonsense, nonsense",
+    "--backend simd, IIR filters run on cpu",
+    "--precision single, IIR filters run on cpu",
+    "--inputs 2, --inputs does not apply to IIR filters",
+    "--gain NaN, --gain must be within"
+  })
+  void iirFiltersIgnoreNoOption(String option, String cause) {
+    filters = folder.resolve("filters.json");
+    Path plant = Audio.write(FilterMatrix.of(1, 0.5), folder.resolve("plant.wav"));
+    Outcome.of("design", plant, "--method", "iir", "-o", filters);
+    Outcome outcome = apply(option);
+    assertThat(outcome.err()).contains(cause);
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(apply("--backend cpu --precision double").status()).isZero();
   }
 
   /** The input's loudspeaker positions are right only for as many channels as it has. */

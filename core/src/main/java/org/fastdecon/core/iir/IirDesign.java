@@ -3,8 +3,6 @@ package org.fastdecon.core.iir;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
 
 /** An IIR filter, with how well it did on 20,000 samples of white noise. */
 public final class IirDesign {
@@ -61,17 +59,7 @@ public final class IirDesign {
 
   /** Returns the design with its filter's gain changed. The errors are those before the change. */
   public IirDesign scaledDb(double decibels) {
-    Require.that(Double.isFinite(decibels), "a filter cannot be scaled by %s dB", decibels);
-    IirFilter scaled =
-        IirFilter.of(
-            Blocks.scaled(filter.numerator(), row -> Math.pow(10, decibels / 20)),
-            filter.form(),
-            filter.causal(),
-            filter.anticausal(),
-            filter.lead(),
-            filter.segment(),
-            filter.decay());
-    return new IirDesign(this, scaled, scaleDb + decibels);
+    return new IirDesign(this, filter.scaledDb(decibels), scaleDb + decibels);
   }
 
   /** Returns by how much the filter was {@linkplain #scaledDb scaled}. */

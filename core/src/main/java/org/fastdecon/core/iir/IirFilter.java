@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
+import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 
@@ -94,6 +95,13 @@ public final class IirFilter implements Matrix {
   /** Returns the sample rate in hertz. */
   public double sampleRate() {
     return numerator.sampleRate();
+  }
+
+  /** Returns the same filter with another gain. */
+  public IirFilter scaledDb(double decibels) {
+    Require.that(Double.isFinite(decibels), "a filter cannot be scaled by %s dB", decibels);
+    FilterMatrix scaled = Blocks.scaled(numerator, row -> Math.pow(10, decibels / 20));
+    return new IirFilter(scaled, form, causal, anticausal, lead, segment, decay);
   }
 
   /** Returns the FIR matrix that feeds the sections. */

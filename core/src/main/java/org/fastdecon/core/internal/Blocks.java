@@ -21,6 +21,13 @@ public final class Blocks {
         .withSampleRate(matrix.sampleRate());
   }
 
+  /** Returns a copy of each path, in file order. */
+  public static double[][] channels(FilterMatrix matrix) {
+    double[][] channels = new double[matrix.paths()][];
+    Arrays.setAll(channels, path -> matrix.path(matrix.outputOf(path), matrix.inputOf(path)));
+    return channels;
+  }
+
   public static FilterMatrix column(FilterMatrix matrix, int input) {
     return FilterMatrix.generate(
             matrix.outputs(),

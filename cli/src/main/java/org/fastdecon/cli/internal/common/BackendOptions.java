@@ -10,6 +10,7 @@ import org.fastdecon.core.Device;
 import org.fastdecon.core.Job;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.choice.internal.Operations;
+import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -55,6 +56,16 @@ public final class BackendOptions {
   public Backend open(Job job) {
     BuildProgress.showOn(command.commandLine().getErr());
     return choose(job);
+  }
+
+  /** Opens the reference, for work that nothing else can do, and refuses any other choice. */
+  public Backend openReference(String work) {
+    Require.that(
+        (name.equals("auto") || name.equals("cpu")) && precision != Precision.SINGLE,
+        "%s on cpu in double precision, not with %s",
+        work,
+        precision == Precision.SINGLE ? "--precision single" : "--backend " + name);
+    return Backends.open("cpu");
   }
 
   private Backend choose(Job job) {

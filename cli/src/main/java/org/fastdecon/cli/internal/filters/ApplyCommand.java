@@ -6,13 +6,14 @@ import org.fastdecon.cli.internal.common.BackendOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Progress;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.Backends;
+import org.fastdecon.core.internal.Require;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.Playback;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -54,17 +55,26 @@ public final class ApplyCommand implements Runnable {
       description = "32 (the default) and 64 are float.")
   private int bits = 32;
 
+  @Option(
+      names = "--gain",
+      paramLabel = "DB",
+      description = "Turn the result up, or down with a negative number.")
+  private double gainDb;
+
   @Mixin private BackendOptions backends;
   @Mixin private ReadOptions reading;
 
   @Override
   public void run() {
     try (Playback playback = Playback.open(filterFile, reading.reader(), input)) {
-      playback.bits(bits);
+      playback.bits(bits).gainDb(gainDb);
       if (block != null) {
         playback.blockFrames(block);
       }
-      playback.firFilters().ifPresent(loaded -> reading.check(List.of(filterFile), loaded));
+      playback
+          .firFilters()
+          .ifPresentOrElse(
+              loaded -> reading.check(List.of(filterFile), loaded), this::refuseReadingOptions);
       reading.report(
           "filters: " + playback,
           playback.firFilters().map(LoadedResponses::notes).orElse(List.of()));
@@ -73,11 +83,20 @@ public final class ApplyCommand implements Runnable {
     }
   }
 
+  private void refuseReadingOptions() {
+    for (OptionSpec option : command.mixins().get("reading").options()) {
+      Require.that(
+          !command.commandLine().getParseResult().hasMatchedOption(option),
+          "%s does not apply to IIR filters, whose file says all about them",
+          option.longestName());
+    }
+  }
+
   private List<String> play(Playback playback) {
     try (Backend backend =
             playback.firFilters().isPresent()
                 ? backends.open(playback.job())
-                : Backends.open("cpu");
+                : backends.openReference("IIR filters run");
         Progress progress = Progress.on(command.commandLine().getErr())) {
       playback.progress(
           done -> {

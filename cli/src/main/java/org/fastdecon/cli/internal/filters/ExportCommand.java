@@ -3,6 +3,8 @@ package org.fastdecon.cli.internal.filters;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.fastdecon.cli.internal.common.Messages;
+import org.fastdecon.formats.Exporter;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.Player;
 import picocli.CommandLine.Command;
@@ -43,15 +45,30 @@ public final class ExportCommand implements Runnable {
       description = "The channels do not mix: each filters one channel of audio.")
   private boolean perChannel;
 
+  @Option(
+      names = "--rates",
+      split = ",",
+      paramLabel = "HZ",
+      description = "Write the same response at each of these rates, such as 44100,48000,96000.")
+  private int[] rates = {};
+
+  @Option(names = "--headroom", description = "Turn the filters down so that no steady tone clips.")
+  private boolean headroom;
+
   @Mixin private ReadOptions reading;
 
   @Override
   public void run() {
+    Exporter exporter = player.exporter().rates(rates);
+    if (headroom) {
+      exporter.headroom();
+    }
     LoadedResponses filters = reading.read("filters", files);
     Player.Export export =
-        perChannel ? player.exportPerChannel(filters, folder) : player.export(filters, folder);
+        perChannel ? exporter.exportPerChannel(filters, folder) : exporter.export(filters, folder);
     PrintWriter out = command.commandLine().getOut();
     export.files().forEach(file -> out.println("wrote " + file));
+    export.notes().forEach(note -> out.println(Messages.withFlags(note)));
     out.println(export.usage());
   }
 

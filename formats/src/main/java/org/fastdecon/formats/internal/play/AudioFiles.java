@@ -32,14 +32,17 @@ public final class AudioFiles {
   }
 
   /** Refuses an output that is not named as WAV, cannot be written, or is one of the inputs. */
-  public static void check(Path output, Path filters, Path audio) {
+  public static void check(Path output, List<Path> inputs) {
     Require.that(
         !OTHER_FORMATS.matcher(output.toString()).matches(),
         "%s: the result is WAV; for another format, write it to - and pipe that into ffmpeg or SoX",
         output);
     if (!output.equals(STANDARD_STREAM)) {
       AtomicFile.check(
-          output, List.of(filters, audio.equals(STANDARD_STREAM) ? Path.of("/dev/stdin") : audio));
+          output,
+          inputs.stream()
+              .map(file -> file.equals(STANDARD_STREAM) ? Path.of("/dev/stdin") : file)
+              .toList());
     }
   }
 
@@ -57,20 +60,26 @@ public final class AudioFiles {
         audio.frames() == WavFormat.UNKNOWN_LENGTH
             ? WavFormat.UNKNOWN_LENGTH
             : audio.frames() + tail;
+    return create(output, format, frames);
+  }
+
+  public static WavWriter create(Path output, WavFormat format, long frames) {
     return output.equals(STANDARD_STREAM)
         ? WavWriter.create(
             new FileOutputStream(FileDescriptor.out).getChannel(), "stdout", format, frames)
         : WavWriter.create(output, format, frames, "");
   }
 
-  /** Returns a warning if a finished result has clipped, or will when it is played. */
-  public static Optional<String> levelWarning(WavWriter result, SampleType type) {
+  /**
+   * Returns a warning if a finished result has clipped, or will when it is played, despite a gain.
+   */
+  public static Optional<String> levelWarning(WavWriter result, SampleType type, double gainDb) {
     double peakDb = 20 * Math.log10(result.peak());
     if (result.clippedSamples() > 0) {
       return Optional.of(
           MessageText.count(result.clippedSamples(), "sample")
               + " clipped; "
-              + remedy(peakDb)
+              + remedy(peakDb - gainDb)
               + " avoids it, as does float output (`bits(32)`)");
     }
     return type.isFloat() && peakDb > 0
@@ -79,12 +88,13 @@ public final class AudioFiles {
                 Locale.ROOT,
                 "the output peaks at %.2f dB over full scale, and will clip when played without %s",
                 peakDb,
-                remedy(peakDb)))
+                remedy(peakDb - gainDb)))
         : Optional.empty();
   }
 
   /** The gain is rounded away from the peak, so that it is enough. */
   private static String remedy(double peakDb) {
-    return String.format(Locale.ROOT, "a gain of %.2f dB", -Math.ceil(100 * peakDb + 0.1) / 100);
+    return String.format(
+        Locale.ROOT, "a gain of %.2f dB (`gainDb(%<.2f)`)", -Math.ceil(100 * peakDb + 0.1) / 100);
   }
 }

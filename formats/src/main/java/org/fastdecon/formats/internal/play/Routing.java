@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Require;
 
 /**
@@ -87,6 +88,16 @@ public record Routing(FilterMatrix filters, boolean perChannel) {
 
   public int outputs() {
     return filters.outputs();
+  }
+
+  /** Tells whether there is just one filter, which may serve any number of channels. */
+  public boolean isOneFilter() {
+    return filters.paths() == 1;
+  }
+
+  public Routing scaledDb(double decibels) {
+    double factor = Math.pow(10, decibels / 20);
+    return decibels == 0 ? this : new Routing(Blocks.scaled(filters, row -> factor), perChannel);
   }
 
   /** Returns the filters in file order. */

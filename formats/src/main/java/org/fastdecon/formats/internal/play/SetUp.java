@@ -4,9 +4,7 @@ import java.util.Map;
 import org.fastdecon.core.FilterMatrix;
 
 /**
- * What a player needs: a text that names its filter files relative to its own folder. So no text of
- * the user's enters it, and the folder can be moved.
- *
- * @param filterFiles the filters by the name of their file
+ * What a player needs: texts that name their filter files relative to their own folder, so that the
+ * folder can be moved. Both are given by the name of their file.
  */
-public record SetUp(String fileName, String text, Map<String, FilterMatrix> filterFiles) {}
+public record SetUp(Map<String, String> texts, Map<String, FilterMatrix> filterFiles) {}

@@ -6,14 +6,10 @@ import static org.fastdecon.formats.internal.play.SetUpText.into;
 import static org.fastdecon.formats.internal.play.SetUpText.name;
 import static org.fastdecon.formats.internal.play.SetUpText.rate;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.formats.internal.play.Routing.Route;
@@ -31,78 +27,86 @@ public final class SetUps {
 
   private SetUps() {}
 
-  public static SetUp camillaDsp(Routing routing) {
+  public static SetUp camillaDsp(Rates rates) {
+    String file = rates.fileName(CAMILLADSP_FILTERS, "$samplerate$");
     return new SetUp(
-        "camilladsp.yml", camillaDspText(routing), Map.of(CAMILLADSP_FILTERS, routing.filters()));
+        Map.of("camilladsp.yml", camillaDspText(rates.first(), file)),
+        rates.fileForEachRate(CAMILLADSP_FILTERS, Routing::filters));
   }
 
-  public static SetUp bruteFir(Routing routing) {
-    return new SetUp("brutefir.conf", bruteFirText(routing), fileForEachRoute(routing, ".f32"));
-  }
-
-  public static SetUp equalizerApo(Routing routing) {
+  public static SetUp bruteFir(Rates rates) {
     return new SetUp(
-        "equalizer-apo.txt", equalizerApoText(routing), fileForEachRoute(routing, ".wav"));
+        rates.fileForEachRate("brutefir.conf", routing -> bruteFirText(routing, rates)),
+        rates.fileForEachRoute(".f32"));
   }
 
-  public static SetUp jconvolver(Routing routing) {
+  public static SetUp jconvolver(Rates rates) {
     return new SetUp(
-        "jconvolver.conf", jconvolverText(routing), Map.of(JCONVOLVER_FILTERS, routing.filters()));
+        rates.fileForEachRate("jconvolver.conf", routing -> jconvolverText(routing, rates)),
+        rates.fileForEachRate(JCONVOLVER_FILTERS, Routing::filters));
   }
 
-  public static SetUp ffmpeg(Routing routing) {
-    return new SetUp(
-        "ffmpeg.sh",
-        FfmpegScript.of(routing),
-        Map.of(FfmpegScript.FILTERS, FfmpegScript.padded(routing.filters())));
-  }
-
-  private static Map<String, FilterMatrix> fileForEachRoute(Routing routing, String extension) {
-    Map<String, FilterMatrix> files = new LinkedHashMap<>();
-    routing.routes().forEach(route -> files.put(name(route) + extension, routing.filter(route)));
-    return files;
-  }
-
-  private static String camillaDspText(Routing routing) {
+  private static String camillaDspText(Routing routing, String file) {
+    String devices =
+        """
+        # For CamillaDSP 4. It ignores the filters' own rate, so run it only at one that they are for.
+        devices:
+          samplerate: %s
+          chunksize: 4096
+          capture: {type: Stdin, channels: %s, format: F32_LE}
+          playback: {type: Stdout, channels: %s, format: F32_LE}
+        """;
     List<Route> routes = routing.routes();
-    return """
-    # For CamillaDSP 4. It ignores the filters' own rate, so keep the one below.
-    devices:
-      samplerate: %s
-      chunksize: 4096
-      capture: {type: Stdin, channels: %s, format: F32_LE}
-      playback: {type: Stdout, channels: %s, format: F32_LE}
-    mixers:
-      fan_out:
-        channels: {in: %2$s, out: %4$s}
-        mapping:
-    %5$s  sum:
-        channels: {in: %4$s, out: %3$s}
-        mapping:
-    %6$sfilters:
-    %7$spipeline:
-      - {type: Mixer, name: fan_out}
-    %8$s  - {type: Mixer, name: sum}
-    """
-        .formatted(
-            rate(routing),
-            routing.inputs(),
-            routing.outputs(),
-            routes.size(),
-            each(routes, route -> mapping(route.channel(), Stream.of(route.input()))),
-            each(
-                routing.outputs(),
-                output -> mapping(output, into(output, routing).stream().map(Route::channel))),
-            each(
+    String filters =
+        "filters:\n"
+            + each(
                 routes,
                 route ->
                     "  %s: {type: Conv, parameters: {type: Wav, filename: %s, channel: %s}}\n"
-                        .formatted(name(route), CAMILLADSP_FILTERS, route.channel())),
+                        .formatted(name(route), file, route.channel()));
+    if (routing.isOneFilter()) {
+      // A step that names no channels filters all, however many the devices are given.
+      return devices.formatted(rate(routing), 2, 2)
+          + filters
+          + "pipeline:\n  - {type: Filter, names: [%s]}\n".formatted(name(routes.get(0)));
+    }
+    int captured = DeviceChannels.skipsLfe(routing) ? DeviceChannels.SURROUND : routing.inputs();
+    return devices.formatted(rate(routing), captured, routing.outputs())
+        + camillaDspMixers(routing, captured)
+        + filters
+        + "pipeline:\n  - {type: Mixer, name: fan_out}\n"
+        + each(
+            routes,
+            route ->
+                "  - {type: Filter, channels: [%s], names: [%s]}\n"
+                    .formatted(route.channel(), name(route)))
+        + "  - {type: Mixer, name: sum}\n";
+  }
+
+  private static String camillaDspMixers(Routing routing, int captured) {
+    return """
+    mixers:
+      fan_out:
+        channels: {in: %s, out: %s}
+        mapping:
+    %s  sum:
+        channels: {in: %2$s, out: %s}
+        mapping:
+    %s\
+    """
+        .formatted(
+            captured,
+            routing.routes().size(),
             each(
-                routes,
+                routing.routes(),
                 route ->
-                    "  - {type: Filter, channels: [%s], names: [%s]}\n"
-                        .formatted(route.channel(), name(route))));
+                    mapping(
+                        route.channel(),
+                        Stream.of(DeviceChannels.channelOf(route.input(), routing, captured)))),
+            routing.outputs(),
+            each(
+                routing.outputs(),
+                output -> mapping(output, into(output, routing).stream().map(Route::channel))));
   }
 
   private static String mapping(int destination, Stream<Integer> sources) {
@@ -113,7 +117,7 @@ public final class SetUps {
         + "]}\n";
   }
 
-  private static String bruteFirText(Routing routing) {
+  private static String bruteFirText(Routing routing, Rates rates) {
     Require.that(
         routing.routes().size() <= BRUTEFIR_CHANNELS,
         "BruteFIR takes up to %d filters, not %d",
@@ -149,51 +153,14 @@ public final class SetUps {
                 coeff "%1$s" { filename: "%2$s"; format: "FLOAT_LE"; };
                 filter "%1$s" { from_inputs: %3$s; to_outputs: %4$s; coeff: "%1$s"; };
                 """
-                    .formatted(name(route), name(route) + ".f32", route.input(), route.output()));
+                    .formatted(
+                        name(route),
+                        rates.fileName(name(route) + ".f32", rate(routing)),
+                        route.input(),
+                        route.output()));
   }
 
-  /**
-   * At another rate Equalizer APO drops the filters but keeps the Copy lines, which would then mix
-   * the channels unfiltered. So everything stands inside conditions on the device.
-   */
-  private static String equalizerApoText(Routing routing) {
-    Function<Route, String> virtual =
-        route -> name(route).replace("_", "").toUpperCase(Locale.ROOT);
-    return """
-    # On a device with another rate or number of channels, the sound passes unchanged.
-    If: sampleRate == %s
-    If: %s
-    Copy:%s
-    %sCopy:%s
-    Channel: all
-    EndIf:
-    EndIf:
-    """
-        .formatted(
-            rate(routing),
-            routing.outputs() > routing.inputs()
-                ? "outputChannelCount == " + routing.outputs()
-                : "inputChannelCount == " + routing.inputs(),
-            each(routing.routes(), route -> " " + virtual.apply(route) + "=" + (route.input() + 1)),
-            each(
-                routing.routes(),
-                route ->
-                    "Channel: "
-                        + virtual.apply(route)
-                        + "\nConvolution: "
-                        + name(route)
-                        + ".wav\n"),
-            each(
-                routing.outputs(),
-                output ->
-                    " "
-                        + (output + 1)
-                        + "="
-                        + into(output, routing).stream().map(virtual).collect(joining("+"))))
-        .replace("\n", "\r\n");
-  }
-
-  private static String jconvolverText(Routing routing) {
+  private static String jconvolverText(Routing routing, Rates rates) {
     int taps = routing.filters().taps();
     Require.that(
         Math.max(routing.inputs(), routing.outputs()) <= JCONVOLVER_CHANNELS
@@ -215,6 +182,6 @@ public final class SetUps {
                         route.input() + 1,
                         route.output() + 1,
                         route.channel() + 1,
-                        JCONVOLVER_FILTERS));
+                        rates.fileName(JCONVOLVER_FILTERS, rate(routing))));
   }
 }

@@ -1,12 +1,9 @@
 package org.fastdecon.formats.internal.read;
 
+import org.fastdecon.core.internal.Sinc;
+
 /** Delays a response by any number of samples, with a Kaiser-windowed sinc for the fraction. */
 final class DelayedPath {
-  /** With this β, the error is below −90 dB up to 95% of the Nyquist frequency. */
-  private static final int HALF_WIDTH = 64;
-
-  private static final double KAISER_BETA = 10;
-
   /** Stored times are rounded, so a delay this close to a whole sample is meant as one. */
   private static final double WHOLE = 1e-6;
 
@@ -20,7 +17,7 @@ final class DelayedPath {
   DelayedPath(double[] response, double delay) {
     boolean whole = Math.abs(delay - Math.rint(delay)) < WHOLE;
     samples = whole ? response : convolve(response, kernel(delay - Math.floor(delay)));
-    start = whole ? Math.round(delay) : (long) Math.floor(delay) - (HALF_WIDTH - 1);
+    start = whole ? Math.round(delay) : (long) Math.floor(delay) - (Sinc.HALF_WIDTH - 1);
   }
 
   /** Returns how many samples must be put in front so that the response's start is not cut off. */
@@ -59,25 +56,11 @@ final class DelayedPath {
   }
 
   private static double[] kernel(double fraction) {
-    double[] kernel = new double[2 * HALF_WIDTH];
+    double[] kernel = new double[2 * Sinc.HALF_WIDTH];
     for (int index = 0; index < kernel.length; index++) {
-      double time = index - (HALF_WIDTH - 1) - fraction;
-      double edge = time / HALF_WIDTH;
-      double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / besselI0(KAISER_BETA);
-      kernel[index] = window * Math.sin(Math.PI * time) / (Math.PI * time);
+      kernel[index] = Sinc.at(index - (Sinc.HALF_WIDTH - 1) - fraction);
     }
     return kernel;
-  }
-
-  /** I₀(x) = Σ ((x/2)ᵏ / k!)². */
-  private static double besselI0(double x) {
-    double sum = 1;
-    double term = 1;
-    for (int k = 1; term > 1e-17 * sum; k++) {
-      term *= x * x / (4.0 * k * k);
-      sum += term;
-    }
-    return sum;
   }
 
   private static double[] convolve(double[] response, double[] kernel) {
