@@ -20,8 +20,8 @@
     <module>gpu</module>
     <module>formats</module>
     <module>results</module>
-    <module>benchmarks</module>
     <module>external</module>
+    <module>benchmarks</module>
     <module>cli</module>
     <module>integration-tests</module>
   </modules>

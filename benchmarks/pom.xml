@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>fastdecon-benchmarks</artifactId>
-  <description>JMH workloads and drivers for the peers.</description>
+  <description>The workloads, and the timing of backends, builds, peers and programs on them.</description>
 
   <properties>
     <module.name>org.fastdecon.benchmarks</module.name>
@@ -21,6 +21,14 @@
     <dependency>
       <groupId>org.fastdecon</groupId>
       <artifactId>fastdecon-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-external</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fastdecon</groupId>
+      <artifactId>fastdecon-results</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -40,6 +48,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The peers' drivers are built on the header that users get. -->
+        <directory>../examples</directory>
+        <includes>
+          <include>fastdecon.h</include>
+        </includes>
+        <targetPath>org/fastdecon/benchmarks/internal/peers</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -12,8 +12,9 @@ from __future__ import annotations
 
 import os
 import sys
+import time
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Iterator
 
 import numpy as np
 
@@ -81,18 +82,39 @@ def design(plant: Array, beta: Array, size: int, target: Array = None) -> Array:
     return inverse(np.moveaxis(filters, 0, -1), size)
 
 
-def stream(filters: Array, audio: Array, block: int) -> Array:
+def blocks(filters: Array, audio: Array, block: int) -> Iterator[Array]:
     """Overlap-add: each block of output needs no later input."""
     outputs, _, taps = filters.shape
-    frames = audio.shape[1]
     size = 1 << (block + taps - 1).bit_length()
     spectra = forward(filters, size)
-    output = np.zeros((outputs, frames + size), audio.dtype)
-    for start in range(0, frames, block):
+    output = np.zeros((outputs, audio.shape[1] + size), audio.dtype)
+
+    def filtered(start: int) -> Array:
         heard = spectra * forward(audio[:, start : start + block], size)
-        filtered = inverse(heard.sum(axis=1), size)[:, : block + taps - 1]
-        output[:, start : start + block + taps - 1] += filtered
-    return output[:, :frames]
+        response = inverse(heard.sum(axis=1), size)[:, : block + taps - 1]
+        output[:, start : start + block + taps - 1] += response
+        return output[:, start : start + block]
+
+    return map(filtered, range(0, audio.shape[1], block))
+
+
+def stream(filters: Array, audio: Array, block: int) -> Array:
+    return np.hstack(list(blocks(filters, audio, block)))[:, : audio.shape[1]]
+
+
+def play(filters: Array, audio: Array, block: int, rate: int, copies: int) -> Array:
+    """A stream by the clock, which notes when each block was done."""
+    streams = [blocks(filters, audio, block) for _ in range(copies)]
+    output, times = [], []
+    start = time.perf_counter()
+    for frame in range(0, audio.shape[1], block):
+        early = start + frame / rate - time.perf_counter() if rate else 0
+        if early > 0:
+            time.sleep(early)
+        output.append([next(each) for each in streams][0])
+        times.append(time.perf_counter() - start)
+    np.save(Path(os.environ["FASTDECON_FOLDER"]) / "times.npy", times)
+    return np.hstack(output)
 
 
 def convolve(filters: Array, audio: Array) -> Array:
@@ -109,12 +131,14 @@ OPERATIONS: dict[str, Callable[..., Array]] = {
     "design": design,
     "convolve": convolve,
     "stream": stream,
+    "play": play,
 }
 
 
 def main() -> None:
     folder = Path(os.environ["FASTDECON_FOLDER"])
-    print("name NumPy", np.__version__)
+    print("name NumPy")
+    print("version", np.__version__)
     print("offers double single", *OPERATIONS, flush=True)
     for line in sys.stdin:
         step, *words = line.split()

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>fastdecon-external</artifactId>
-  <description>Puts a user's own program through the checks and the timings.</description>
+  <description>Runs other programs, and speaks the protocol by which they are checked and timed.</description>
 
   <properties>
     <module.name>org.fastdecon.external</module.name>
@@ -29,10 +29,6 @@
     <dependency>
       <groupId>org.fastdecon</groupId>
       <artifactId>fastdecon-validation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fastdecon</groupId>
-      <artifactId>fastdecon-benchmarks</artifactId>
     </dependency>
     <dependency>
       <groupId>org.fastdecon</groupId>

@@ -42,7 +42,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>.github/workflows/suite.yml</include>
-        <include>examples/*.py</include>
+        <include>examples/*</include>
         <include>results/recorded/*</include>
         <include>results/src/main/resources/**/record.schema.json</include>
       </includes>

@@ -45,10 +45,10 @@ class ArchitectureTest {
     "simd, core",
     "gpu, core kernels",
     "validation, core",
-    "benchmarks, core",
+    "benchmarks, core external results",
     "results, core",
     "formats, core",
-    "external, core formats validation benchmarks"
+    "external, core formats validation"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     String[] forbidden =

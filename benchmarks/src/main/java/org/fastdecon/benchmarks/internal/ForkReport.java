@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.process.Program;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.external.internal.process.ProgramFailure;
 
 /**
  * What a fork has to tell besides its times. It crosses to the parent in a file. The parent may be
@@ -51,7 +51,7 @@ public final class ForkReport {
       throw new DeviceException(values.getProperty("device-failure"));
     }
     if (values.containsKey("failure")) {
-      throw new Program.Failure(values.getProperty("failure"));
+      throw new ProgramFailure(values.getProperty("failure"));
     }
   }
 

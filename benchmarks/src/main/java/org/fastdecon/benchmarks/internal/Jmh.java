@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Child;
+import org.fastdecon.external.internal.process.ProgramFailure;
+import org.fastdecon.external.internal.process.Scratch;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -44,12 +45,13 @@ public final class Jmh {
   /**
    * Measures a workload of the {@link Catalogue}.
    *
-   * @throws Program.Failure if its output is wrong, or it could not finish
+   * @throws ProgramFailure if its output is wrong, or it could not finish
    */
   public static Measurement measure(
       String workload, String device, Precision precision, Effort effort, boolean details) {
     // A process warms nothing up for the next but the caches, which its checked run has done.
     boolean process = Catalogue.named(workload).isWholeProcess();
+    Child.endAllOnShutdown();
     try (Scratch scratch = new Scratch()) {
       Path reportFile = scratch.folder().resolve("report.txt");
       Options options =
@@ -86,7 +88,7 @@ public final class Jmh {
                     .runSingle());
       } catch (RunnerException failure) {
         ForkReport.read(reportFile).rethrow();
-        throw new Program.Failure("it failed while it was timed: " + rootCause(failure));
+        throw new ProgramFailure("it failed while it was timed: " + rootCause(failure));
       }
       ForkReport report = ForkReport.read(reportFile);
       return new Measurement(samples, report.verdict(), report.details());

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.process.Program;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
@@ -14,6 +13,8 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Child;
+import org.fastdecon.external.internal.process.ProgramFailure;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -58,7 +59,7 @@ public class WorkloadBenchmark {
   @Setup
   public void prepareAndCheck() throws IOException {
     if (parent != 0) {
-      Children.endWithParent(parent);
+      Child.endWithParent(parent);
     }
     report.setWorkloadsVersion(Catalogue.VERSION);
     reporting(
@@ -69,7 +70,7 @@ public class WorkloadBenchmark {
           Verdict verdict = trial.check();
           report.setVerdict(verdict);
           if (!verdict.passed()) {
-            throw new Program.Failure(verdict.complaint());
+            throw new ProgramFailure(verdict.complaint());
           }
         });
   }
@@ -93,7 +94,7 @@ public class WorkloadBenchmark {
     } catch (RuntimeException | OutOfMemoryError failure) {
       report.setFailure(
           failure instanceof OutOfMemoryError
-              ? "Java's heap is too small; allow more with JAVA_OPTS=-Xmx<size>"
+              ? "Java's heap is too small"
               : String.valueOf(failure.getMessage()),
           failure instanceof DeviceException);
       release();

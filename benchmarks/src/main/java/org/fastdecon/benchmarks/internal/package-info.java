@@ -1,5 +1,5 @@
 /**
- * Times workloads in JMH forks. Not API: anything here may change in any release. Start reading at
- * {@link org.fastdecon.benchmarks.internal.Jmh}.
+ * Times workloads. Not API: anything here may change in any release. Start reading at {@link
+ * org.fastdecon.benchmarks.internal.subject.Subject}.
  */
 package org.fastdecon.benchmarks.internal;

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.peers.Peer;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
@@ -43,6 +44,11 @@ class WorkloadsTest {
         new FilterDesign(3, 2, 16, 64, 0.01),
         new Convolution(3, 2, 256, 9000, 0),
         new Convolution(2, 3, 256, 1280, 128));
+  }
+
+  private static Measurement measure(Peer peer, Workload workload) {
+    return peer.measure(
+        new Round("", workload, workload.precision(), new Effort(0, 0, 2, 0.001, 0), true, ""));
   }
 
   private static Verdict verdict(Workload workload, Backend backend) {
@@ -91,9 +97,9 @@ class WorkloadsTest {
     assertThat(peers).isNotEmpty();
     for (Peer peer : peers) {
       Prerequisites.need(peer.isInstalled(), peer.install());
-      Peer.Result result = peer.measure(workload, Effort.QUICK);
-      assertThat(result.verdict().passed()).as(peer.label()).isTrue();
-      if (Files.exists(Path.of("/proc/self/status")) && !peer.label().equals("brutefir")) {
+      Measurement result = measure(peer, workload);
+      assertThat(result.verdict().passed()).as(peer.id()).isTrue();
+      if (Files.exists(Path.of("/proc/self/status")) && !peer.id().equals("brutefir")) {
         assertThat(result.details()).containsKey(Detail.PEAK_MEMORY);
       }
     }
@@ -122,8 +128,8 @@ class WorkloadsTest {
     assertThat(peers).isNotEmpty();
     for (Peer peer : peers) {
       Prerequisites.need(peer.isInstalled(), peer.install());
-      Peer.Result result = peer.measure(workload, new Effort(0, 0, 2, 0.001, 0));
-      assertThat(result.verdict().against(ours).passed()).as(peer.label()).isTrue();
+      Measurement result = measure(peer, workload);
+      assertThat(result.verdict().against(ours).passed()).as(peer.id()).isTrue();
       assertThat(result.samples()).hasSize(2);
       assertThat(result.version()).isNotBlank();
     }

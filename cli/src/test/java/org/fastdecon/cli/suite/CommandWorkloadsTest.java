@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.cli.Main;
+import org.fastdecon.external.internal.process.Scratch;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.junit.jupiter.api.AfterEach;
@@ -77,6 +77,6 @@ class CommandWorkloadsTest {
   }
 
   private List<String> run(WholeProcess workload) {
-    return WholeProcess.launch(scratch, workload.writeInputs(scratch)).run();
+    return WholeProcess.launch(workload.writeInputs(scratch)).run(scratch).lines();
   }
 }

@@ -1,21 +1,25 @@
 package org.fastdecon.external.internal;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.Measurement;
-import org.fastdecon.benchmarks.internal.trial.Workload;
+import java.util.function.Function;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.external.internal.backend.ProgramBackend;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.ProgramFailure;
+import org.fastdecon.external.internal.process.Scratch;
+import org.fastdecon.external.internal.protocol.LiftedSession;
+import org.fastdecon.external.internal.protocol.Limits;
 import org.fastdecon.external.internal.protocol.Offer;
-import org.fastdecon.external.internal.protocol.Program;
-import org.fastdecon.external.internal.protocol.ProgramFailure;
+import org.fastdecon.external.internal.protocol.ProtocolSession;
+import org.fastdecon.external.internal.protocol.Request;
 import org.fastdecon.external.internal.protocol.Session;
-import org.fastdecon.external.internal.timing.ProgramTimer;
+import org.fastdecon.external.internal.protocol.WavSession;
 
 /**
  * A user's program, to be validated and timed like any device. One that does not even start is a
@@ -23,13 +27,38 @@ import org.fastdecon.external.internal.timing.ProgramTimer;
  */
 public final class ExternalDevice implements Device {
   private final String id;
-  private final Program program;
+  private final Command command;
   private final Offer offer;
   private final Optional<String> whyNotStarted;
 
-  private ExternalDevice(String id, Program program, Offer offer, Optional<String> whyNotStarted) {
+  /**
+   * How the user has named a program.
+   *
+   * @param line for the system's shell
+   * @param isWav whether the program maps WAV files, rather than speaking the protocol
+   * @param limits those that the user states for it
+   * @param shell gives the way to run a line
+   */
+  public record Command(
+      String line, boolean isWav, Limits limits, Function<String, Program> shell) {
+    public Command {
+      Require.that(
+          !isWav || WavSession.suits(line),
+          "the command for WAV files needs {filters}, {input} and {output}, but is: %s",
+          line);
+    }
+
+    Session start() {
+      Program program = shell.apply(line);
+      return new LiftedSession(
+          isWav ? new WavSession(line, shell) : new ProtocolSession(program, new Scratch()),
+          limits);
+    }
+  }
+
+  private ExternalDevice(String id, Command command, Offer offer, Optional<String> whyNotStarted) {
     this.id = id;
-    this.program = program;
+    this.command = command;
     this.offer = offer;
     this.whyNotStarted = whyNotStarted;
   }
@@ -40,46 +69,50 @@ public final class ExternalDevice implements Device {
    * @param index its place among the programs of a run, from 0
    * @param presumed the precision under which to record a program that does not start
    */
-  public static ExternalDevice start(int index, Program program, Precision presumed) {
+  public static ExternalDevice start(int index, Command command, Precision presumed) {
     String id = index == 0 ? "external" : "external:" + index;
-    try (Session session = new Session(program)) {
-      return new ExternalDevice(id, program, session.offer(), Optional.empty());
+    try (Session session = command.start()) {
+      return new ExternalDevice(id, command, session.offer(), Optional.empty());
     } catch (ProgramFailure failure) {
-      Offer nothing = new Offer(Offer.NAMELESS, List.of(presumed), List.of());
       return new ExternalDevice(
-          id, program, nothing, Optional.of(String.valueOf(failure.getMessage())));
+          id,
+          command,
+          Offer.nameless(presumed, List.of()),
+          Optional.of(String.valueOf(failure.getMessage())));
     }
   }
 
   @Override
   public Backend open(Precision precision) {
-    requireStarted(precision);
-    return new ProgramBackend(this, precision, program, offer);
+    requireStarted();
+    Require.precision(this, precision);
+    return new ProgramBackend(this, precision, command::start, offer);
   }
 
-  /** Returns why a workload is to be skipped. A program that did not start fails it instead. */
-  public Optional<String> reasonToSkip(Workload workload) {
-    return whyNotStarted.isPresent()
-        ? Optional.empty()
-        : ProgramTimer.reasonToSkip(workload, offer);
+  /** Starts the program afresh. */
+  public Session session() {
+    requireStarted();
+    return command.start();
   }
 
-  /** Measures one round of a workload that is not to be skipped. */
-  public Measurement measure(Workload workload, Precision precision, Effort effort) {
-    requireStarted(precision);
-    return ProgramTimer.measure(program, workload, precision, effort);
+  /** Returns why a request is to be skipped. A program that did not start fails it instead. */
+  public Optional<String> refusal(Request request, Precision precision) {
+    if (whyNotStarted.isPresent()) {
+      return Optional.empty();
+    }
+    return precisions().contains(precision)
+        ? offer.refusal(request)
+        : Optional.of("the program does not offer " + precision + " precision");
   }
 
-  /** Returns the command that starts the program. */
-  public String command() {
-    return program.command();
+  public Command command() {
+    return command;
   }
 
-  private void requireStarted(Precision precision) {
+  private void requireStarted() {
     if (whyNotStarted.isPresent()) {
       throw new ProgramFailure(whyNotStarted.get());
     }
-    Require.precision(this, precision);
   }
 
   @Override
@@ -94,7 +127,8 @@ public final class ExternalDevice implements Device {
 
   @Override
   public String driver() {
-    return "a program of the user's";
+    return "a program of the user's"
+        + (offer.version().isEmpty() ? "" : ", version " + offer.version());
   }
 
   /** What the program computes on is not known, so it never counts as a GPU that has run. */
@@ -110,6 +144,11 @@ public final class ExternalDevice implements Device {
 
   @Override
   public Map<String, String> limits() {
-    return Map.of("operations", offer.operationsInWords());
+    Map<String, String> limits =
+        new LinkedHashMap<>(Map.of("operations", offer.operationsInWords()));
+    if (!offer.limits().equals(Limits.NONE)) {
+      limits.put("sizes", offer.limits().toString());
+    }
+    return limits;
   }
 }

@@ -12,6 +12,7 @@ import org.fastdecon.benchmarks.internal.workloads.Inversion;
 import org.fastdecon.benchmarks.internal.workloads.KirkebyClaim;
 import org.fastdecon.benchmarks.internal.workloads.Probe;
 import org.fastdecon.core.BadInputException;
+import org.fastdecon.core.Device;
 import org.fastdecon.core.internal.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,10 @@ public final class Catalogue {
           Map.entry("stream-2x2", "stream-2x2:taps=65536:block=1024:seconds=60"),
           Map.entry("process-apply", "process-apply-2x2:taps=65536:seconds=600"),
           Map.entry("process-design", "process-design-2x2:taps=4096:plant-taps=128:beta=1e-4"),
+          Map.entry("large-solve-2x2x2", "solve-2x2x2:bins=2097152"),
+          Map.entry("large-solve-74x8x1", "solve-74x8x1:bins=32768"),
+          Map.entry("large-single-solve-8x8x8", "single-solve-8x8x8:bins=262144"),
+          Map.entry("large-stream-64x64", "stream-64x64:taps=48000:block=128:seconds=2"),
           Map.entry("large-solve-8x8x8", "solve-8x8x8:bins=131072"),
           Map.entry("large-solve-32x16x16", "solve-32x16x16:bins=32768"),
           Map.entry("large-single-solve-32x16x16", "single-solve-32x16x16:bins=32768"),
@@ -137,18 +142,30 @@ public final class Catalogue {
     return Stream.of(main(), MATRIX_STREAMS, PROCESSES).flatMap(List::stream).toList();
   }
 
-  /** Returns brief workloads that between them use every kernel that has parameters. */
-  public static List<Workload> forTuning() {
-    return Stream.of(
-            "solve-2x2x2",
-            "solve-8x8x8:bins=4096",
-            "solve-32x16x16:bins=1024",
-            "solve-64x64x64:bins=128",
-            "fft-1024:count=1024",
-            "fft-65536:count=16",
-            "convolve-4x4:seconds=10")
-        .map(Catalogue::sized)
-        .toList();
+  /**
+   * Returns brief workloads that between them use every kernel that has parameters. For a card each
+   * moves about 200 MB in single precision, which is four times an H100's cache.
+   */
+  public static List<Workload> forTuning(Device device) {
+    Stream<String> names =
+        device.kind() == Device.Kind.GPU && !device.isIntegrated()
+            ? Stream.of(
+                "solve-2x2x2:bins=2097152",
+                "solve-8x8x8:bins=131072",
+                "solve-32x16x16:bins=16384",
+                "solve-64x64x64:bins=2048",
+                "fft-1024:count=24576",
+                "fft-65536:count=384",
+                "convolve-4x4:seconds=130")
+            : Stream.of(
+                "solve-2x2x2",
+                "solve-8x8x8:bins=4096",
+                "solve-32x16x16:bins=1024",
+                "solve-64x64x64:bins=128",
+                "fft-1024:count=1024",
+                "fft-65536:count=16",
+                "convolve-4x4:seconds=10");
+    return names.map(Catalogue::sized).toList();
   }
 
   /** Returns every listed workload. */

@@ -45,6 +45,7 @@ enum Family {
 
   private static final int MOST_CHANNELS = 1024;
   private static final int MOST_FRAMES = Contract.MAX_FFT_SIZE / 2;
+  private static final int MOST_RATE = 10_000_000;
 
   /** Returns what the names of the family's workloads start with. */
   String prefix() {
@@ -60,7 +61,7 @@ enum Family {
       case DESIGN -> design(sizes);
       case CONVOLVE -> convolution(sizes, 60, taps(sizes), 0);
       case STREAM -> convolution(sizes, 10, taps(sizes), block(sizes, 256));
-      case PACED -> new PacedStream(convolution(sizes, 10, taps(sizes), block(sizes, 256)), 1);
+      case PACED -> paced(sizes);
       case CAPACITY -> capacity(sizes);
       case CONSTRAINED -> zones(sizes);
       case PROCESS_APPLY ->
@@ -119,6 +120,24 @@ enum Family {
     return Convolution.lasting(sizes.positive("seconds", seconds), shape[0], shape[1], taps, block);
   }
 
+  private static PacedStream paced(Sizes sizes) {
+    int[] shape = sizes.shape(MOST_CHANNELS, "outputs", "inputs");
+    return new PacedStream(
+        atRate(sizes, 10, shape[0], shape[1]), rate(sizes), sizes.count("misses"));
+  }
+
+  private static int rate(Sizes sizes) {
+    return sizes.whole("rate", Convolution.SAMPLE_RATE, MOST_RATE);
+  }
+
+  private static Convolution atRate(Sizes sizes, int seconds, int rows, int columns) {
+    int taps = taps(sizes);
+    int block = block(sizes, 256);
+    double speed = (double) rate(sizes) / Convolution.SAMPLE_RATE;
+    return Convolution.lasting(
+        speed * sizes.positive("seconds", seconds), rows, columns, taps, block);
+  }
+
   /** N marks what is searched for, and alone it stands for channels that do not mix. */
   private static Capacity capacity(Sizes sizes) {
     List<String> parts = sizes.shapeParts();
@@ -129,14 +148,14 @@ enum Family {
         "the shape must be N for channels that do not mix, or a matrix such as NxN, Nx2 or 2xN");
     int rows = outputsGrow ? 1 : Sizes.whole("the number of outputs", parts.get(0), MOST_CHANNELS);
     int columns = inputsGrow ? 1 : Sizes.whole("the number of inputs", parts.get(1), MOST_CHANNELS);
-    int taps = taps(sizes);
-    int block = block(sizes, 256);
-    Convolution one = Convolution.lasting(sizes.positive("seconds", 4), rows, columns, taps, block);
+    Capacity.Growth growth;
     if (outputsGrow && inputsGrow) {
-      return new Capacity(
-          one, parts.size() == 1 ? Capacity.Growth.SEPARATE : Capacity.Growth.SQUARE);
+      growth = parts.size() == 1 ? Capacity.Growth.SEPARATE : Capacity.Growth.SQUARE;
+    } else {
+      growth = outputsGrow ? Capacity.Growth.OUTPUTS : Capacity.Growth.INPUTS;
     }
-    return new Capacity(one, outputsGrow ? Capacity.Growth.OUTPUTS : Capacity.Growth.INPUTS);
+    return new Capacity(
+        atRate(sizes, 4, rows, columns), growth, rate(sizes), sizes.count("misses").orElse(0));
   }
 
   private static ZoneDesign zones(Sizes sizes) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -76,6 +77,19 @@ final class Sizes {
         most,
         text);
     return (int) value;
+  }
+
+  /** Returns a setting that is a whole number and may be 0, if it is there. */
+  OptionalInt count(String name) {
+    Optional<String> text = text(name);
+    text.ifPresent(
+        given ->
+            Require.that(
+                given.matches("[0-9]{1,9}"),
+                "%s must be a whole number from 0 on, not '%s'",
+                name,
+                given));
+    return text.stream().mapToInt(Integer::parseInt).findAny();
   }
 
   /** Returns a setting that is a number above 0. */

@@ -3,28 +3,29 @@ package org.fastdecon.benchmarks.internal.paced;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Trial;
-import org.fastdecon.benchmarks.internal.trial.Workload;
+import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
-import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.UnfitDeviceException;
 
 /**
- * The most channels that a device plays by the clock without missing a deadline. What is timed at
- * full speed is the stream of one channel.
+ * The most channels that a subject plays by the clock. Its figures are those of the best pass with
+ * so many.
  *
- * @param one the stream of one channel, whose length is that of the deciding runs
+ * @param job the stream of one channel, whose length is that of the deciding runs
+ * @param rate the frames that arrive in a second
+ * @param allowed how many blocks of a run may be late for lack of speed
  */
-public record Capacity(Convolution one, Growth growth) implements Workload {
+public record Capacity(Convolution job, Growth growth, int rate, int allowed)
+    implements ByTheClock {
   /** Where the search ends. */
   static final int MOST_CHANNELS = 1024;
 
-  /** The machine itself may stall once, whatever the load. */
-  private static final int ATTEMPTS = 3;
+  /**
+   * Under load, stalls may cost this share of the blocks, beyond twice what they cost one channel.
+   */
+  private static final double STALLS = 0.01;
 
   /** Runs this much shorter than the deciding ones find the neighbourhood of the limit. */
   private static final int SHORTENING = 8;
@@ -45,26 +46,24 @@ public record Capacity(Convolution one, Growth growth) implements Workload {
   }
 
   @Override
-  public Precision precision() {
-    return one.precision();
-  }
-
-  @Override
-  public Trial prepare(Backend backend) {
-    return new PacedStream(one, 1).prepare(backend, () -> search(backend));
-  }
-
-  private Map<Detail, Double> search(Backend backend) {
-    double seconds = (double) one.frames() / Convolution.SAMPLE_RATE;
-    int channels = most(count -> inTime(backend, count, seconds / SHORTENING).isPresent());
-    for (; channels > 0; channels -= step(channels)) {
-      Optional<PacedStream.Played> played = inTime(backend, channels, seconds);
+  public Map<Detail, Double> playOn(Player player) {
+    Passes one = play(player, 1, job.frames());
+    if (one.tooSlow() > allowed) {
+      return details(0, one);
+    }
+    // Near its limit a convolver is slow to catch up after a stall, so not all stalls are excused.
+    double mostMissed = allowed + STALLS * one.best().blocks() + 2.0 * one.best().missed();
+    int brief = Math.max(1, job.frames() / job.blockFrames() / SHORTENING) * job.blockFrames();
+    int channels = most(count -> count == 1 || inTime(player, count, brief).isPresent());
+    for (; channels > 1; channels -= step(channels)) {
+      Optional<Passes> played =
+          inTime(player, channels, job.frames())
+              .filter(passes -> passes.best().missed() <= mostMissed);
       if (played.isPresent()) {
         return details(channels, played.get());
       }
     }
-    PacedStream.Played last = stream(1, seconds).play(backend, false);
-    return details(last.pacing().missed() == 0 ? 1 : 0, last);
+    return details(1, one);
   }
 
   /** Returns the largest count that plays, or 0: it doubles the count, and then halves the gap. */
@@ -90,28 +89,31 @@ public record Capacity(Convolution one, Growth growth) implements Workload {
     return Math.max(1, channels / RESOLUTION);
   }
 
-  private Optional<PacedStream.Played> inTime(Backend backend, int channels, double seconds) {
+  private Optional<Passes> inTime(Player player, int channels, int frames) {
+    double share = Math.ceil((double) allowed * frames / job.frames());
     try {
-      return Stream.generate(() -> stream(channels, seconds).play(backend, true))
-          .limit(ATTEMPTS)
-          .filter(played -> played.pacing().missed() == 0)
-          .findFirst();
+      return Optional.of(play(player, channels, frames))
+          .filter(passes -> passes.tooSlow() <= share);
     } catch (OutOfMemoryError | UnfitDeviceException | BadInputException tooLarge) {
       // One channel has run already, so these come from the size: what does not fit does not play.
       return Optional.empty();
     }
   }
 
-  private PacedStream stream(int channels, double seconds) {
-    int rows = growth == Growth.OUTPUTS || growth == Growth.SQUARE ? channels : one.rows();
-    int columns = growth == Growth.INPUTS || growth == Growth.SQUARE ? channels : one.columns();
-    return new PacedStream(
-        Convolution.lasting(seconds, rows, columns, one.taps(), one.blockFrames()),
-        growth == Growth.SEPARATE ? channels : 1);
+  private Passes play(Player player, int channels, int frames) {
+    int rows = growth == Growth.OUTPUTS || growth == Growth.SQUARE ? channels : job.rows();
+    int columns = growth == Growth.INPUTS || growth == Growth.SQUARE ? channels : job.columns();
+    Values.requireSize("audio", (double) Math.max(rows, columns) * frames);
+    return Passes.play(
+        player,
+        new Convolution(rows, columns, job.taps(), frames, job.blockFrames()),
+        rate,
+        growth == Growth.SEPARATE ? channels : 1,
+        allowed);
   }
 
-  private static Map<Detail, Double> details(int channels, PacedStream.Played played) {
-    Map<Detail, Double> details = played.checkedDetails();
+  private static Map<Detail, Double> details(int channels, Passes played) {
+    Map<Detail, Double> details = played.checkedDetails(played.best());
     details.put(Detail.CHANNELS, (double) channels);
     return details;
   }

@@ -1,6 +1,5 @@
 package org.fastdecon.benchmarks.internal.paced;
 
-import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -17,9 +16,9 @@ record Pacer(LongSupplier clock, LongConsumer sleep) {
   /** It sleeps as an audio callback does. Spinning would take a core from the backend's threads. */
   static final Pacer REAL_TIME = new Pacer(System::nanoTime, LockSupport::parkNanos);
 
-  /** Plays blocks by their numbers, to the end or only to the first that is late. */
-  Pacing play(int blocks, double periodSeconds, boolean stopIfLate, IntConsumer block) {
-    double[] responses = new double[blocks];
+  /** Plays blocks by their numbers, and returns the seconds at which each was done. */
+  double[] play(int blocks, double periodSeconds, IntConsumer block) {
+    double[] ends = new double[blocks];
     long start = clock.getAsLong();
     for (int index = 0; index < blocks; index++) {
       long arrival = start + Math.round(index * periodSeconds * 1e9);
@@ -27,11 +26,8 @@ record Pacer(LongSupplier clock, LongConsumer sleep) {
         sleep.accept(arrival - now);
       }
       block.accept(index);
-      responses[index] = (clock.getAsLong() - arrival) * 1e-9;
-      if (stopIfLate && responses[index] > periodSeconds) {
-        return new Pacing(periodSeconds, Arrays.copyOf(responses, index + 1));
-      }
+      ends[index] = (clock.getAsLong() - start) * 1e-9;
     }
-    return new Pacing(periodSeconds, responses);
+    return ends;
   }
 }

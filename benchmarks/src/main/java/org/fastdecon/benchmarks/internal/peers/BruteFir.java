@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
+import org.fastdecon.benchmarks.internal.process.RawFloats;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
@@ -19,6 +19,8 @@ import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.Scratch;
 
 /**
  * BruteFIR, from a raw file to a raw file. It is a program and no library, so its times include its
@@ -26,6 +28,7 @@ import org.fastdecon.core.internal.Contract;
  */
 final class BruteFir implements Peer {
   private static final String CONFIGURATION = "brutefir.conf";
+  private static final String OUTPUT = "output.bin";
   private static final int MOST_FILTERS = 256;
   private static final int LEAST_PARTITION = 16;
 
@@ -38,7 +41,7 @@ final class BruteFir implements Peer {
   private final Map<Convolution, Integer> partitions = new HashMap<>();
 
   @Override
-  public String label() {
+  public String id() {
     return "brutefir";
   }
 
@@ -69,36 +72,42 @@ final class BruteFir implements Peer {
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
+  public Contender start(Round round) {
     Convolution job =
-        workload instanceof ApplyProcess process ? process.job() : (Convolution) workload;
-    try (Scratch scratch = new Scratch()) {
-      scratch.write("audio.bin", job.audio().transposed(job.columns()), Precision.SINGLE);
-      for (int path = 0; path < job.rows() * job.columns(); path++) {
-        scratch.write(
-            "path-" + path + ".bin",
-            job.filters().slice(path * job.taps(), job.taps()),
-            Precision.SINGLE);
-      }
-      int partition = partitions.computeIfAbsent(job, any -> fastestPartition(scratch, job));
-      List<String> banner = configureAndRun(scratch, job, partition);
-      String version =
-          banner.stream()
-              .filter(line -> line.contains("BruteFIR v"))
-              .findFirst()
-              .orElse("BruteFIR")
-              .strip()
-              .replaceAll("\\s+\\(.*", "");
-      Trial trial =
-          Trial.of(
-              () -> run(scratch),
-              printed -> {
-                Values output =
-                    scratch.read(Driver.OUTPUT, Precision.SINGLE).slice(0, job.outputSize());
-                return job.check(output.transposed(job.frames()), Precision.SINGLE);
-              });
-      return Driver.time(trial, version, "partitions of " + partition, effort);
-    }
+        round.workload() instanceof ApplyProcess process
+            ? process.job()
+            : (Convolution) round.workload();
+    return Driver.handingOver(
+        scratch -> {
+          write(scratch, "audio.bin", job.audio().transposed(job.columns()));
+          Values filters = job.filters();
+          for (int path = 0; path < job.rows() * job.columns(); path++) {
+            write(scratch, "path-" + path + ".bin", filters.slice(path * job.taps(), job.taps()));
+          }
+          int partition = partitions.computeIfAbsent(job, any -> fastestPartition(scratch, job));
+          List<String> banner = configureAndRun(scratch, job, partition);
+          String version =
+              banner.stream()
+                  .filter(line -> line.contains("BruteFIR v"))
+                  .findFirst()
+                  .orElse("BruteFIR")
+                  .strip()
+                  .replaceAll("\\s+\\(.*", "");
+          Trial trial =
+              Trial.of(
+                  () -> run(scratch),
+                  printed -> {
+                    Values output =
+                        RawFloats.values(RawFloats.map(scratch.folder().resolve(OUTPUT)))
+                            .slice(0, job.outputSize());
+                    return job.check(output.transposed(job.frames()), Precision.SINGLE);
+                  });
+          return new ProcessContender(scratch, trial, version, "partitions of " + partition);
+        });
+  }
+
+  private static void write(Scratch scratch, String name, Values values) {
+    RawFloats.write(scratch.folder().resolve(name), new byte[0], values);
   }
 
   private static int fastestPartition(Scratch scratch, Convolution job) {
@@ -135,7 +144,7 @@ final class BruteFir implements Peer {
                 numbers(job.columns()),
                 job.columns(),
                 numbers(job.rows()),
-                Driver.OUTPUT,
+                OUTPUT,
                 job.rows()));
     for (int path = 0; path < job.rows() * job.columns(); path++) {
       text.append(
@@ -158,7 +167,7 @@ final class BruteFir implements Peer {
   }
 
   private static List<String> run(Scratch scratch) {
-    scratch.remove(Driver.OUTPUT);
-    return new Program(scratch, List.of("brutefir", "-nodefault", CONFIGURATION)).run();
+    scratch.remove(OUTPUT);
+    return Program.of(List.of("brutefir", "-nodefault", CONFIGURATION)).run(scratch).lines();
   }
 }

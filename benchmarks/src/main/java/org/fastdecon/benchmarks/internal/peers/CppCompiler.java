@@ -7,17 +7,17 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** Compiles the C++ drivers for this processor, and keeps them in the user's cache. */
 final class CppCompiler {
   private static final List<String> COMMAND =
       List.of("g++", "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-I/usr/include/eigen3");
   private static final List<String> HEADERS =
-      List.of("driver.h", "wisdom.h", "convolution.h", "zita.h");
+      List.of("fastdecon.h", "driver.h", "wisdom.h", "zita.h");
 
   private CppCompiler() {}
 
@@ -32,22 +32,20 @@ final class CppCompiler {
     return Driver.succeeds(command(arguments));
   }
 
-  /** Returns the command that runs NAME.cpp, given its libraries and macros between spaces. */
-  static List<String> build(Scratch scratch, String name, Precision precision, String options) {
+  /** Returns the program of NAME.cpp, given its libraries and macros between spaces. */
+  static Program build(Scratch scratch, String name, Precision precision, String options) {
     HEADERS.forEach(header -> Driver.unpack(scratch, header));
     Driver.unpack(scratch, name + ".cpp");
     List<String> arguments = new ArrayList<>(List.of(name + ".cpp", "-o", name));
     arguments.add("-DDOUBLE_PRECISION=" + (precision == Precision.DOUBLE ? 1 : 0));
     arguments.addAll(List.of(options.split(" ")));
-    return List.of(built(scratch, name, arguments).toString());
+    return Program.of(List.of(built(scratch, name, arguments).toString()));
   }
 
   private static Path built(Scratch scratch, String name, List<String> arguments) {
     // Preprocessed text shows the library's version and, through its macros, the processor.
-    new Program(
-            scratch,
-            command(Stream.concat(Stream.of("-E", "-P", "-dD"), arguments.stream()).toList()))
-        .run();
+    Program.of(command(Stream.concat(Stream.of("-E", "-P", "-dD"), arguments.stream()).toList()))
+        .run(scratch);
     Path built = scratch.folder().resolve(name);
     String digest = UserFolders.digest(Scratch.unchecked(() -> Files.readAllBytes(built)));
     Path kept = cache().resolve(name + "-" + digest);
@@ -55,7 +53,7 @@ final class CppCompiler {
       return kept;
     }
     scratch.remove(name);
-    new Program(scratch, command(arguments)).run();
+    Program.of(command(arguments)).run(scratch);
     try {
       Files.createDirectories(cache());
       Path partial =

@@ -1,16 +1,15 @@
 package org.fastdecon.benchmarks.internal.peers;
 
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.process.Scratch;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Solve;
 
 /** Eigen's solves, compiled for each shape. */
 final class Eigen implements Peer {
-  private final Driver driver = new Driver();
 
   @Override
-  public String label() {
+  public String id() {
     return "eigen";
   }
 
@@ -30,8 +29,8 @@ final class Eigen implements Peer {
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    Solve solve = (Solve) workload;
+  public Contender start(Round round) {
+    Solve solve = (Solve) round.workload();
     String options =
         "-fopenmp -DROWS="
             + solve.rows()
@@ -39,9 +38,7 @@ final class Eigen implements Peer {
             + solve.columns()
             + " -DTARGETS="
             + solve.targets();
-    try (Scratch scratch = new Scratch()) {
-      return driver.run(
-          scratch, CppCompiler.build(scratch, "eigen", solve.precision(), options), solve, effort);
-    }
+    return Driver.start(
+        round, scratch -> CppCompiler.build(scratch, "eigen", round.precision(), options));
   }
 }

@@ -1,9 +1,7 @@
 package org.fastdecon.benchmarks.internal.peers;
 
-import java.util.List;
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.process.Scratch;
-import org.fastdecon.benchmarks.internal.trial.Portable;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
@@ -11,11 +9,11 @@ import org.fastdecon.core.Precision;
 
 /** FFTW's transforms, and overlap-save in C++ on them. */
 final class Fftw implements Peer {
-  private final Driver driver = new Driver();
+
   private final Wisdom wisdom = new Wisdom();
 
   @Override
-  public String label() {
+  public String id() {
     return "fftw";
   }
 
@@ -36,16 +34,16 @@ final class Fftw implements Peer {
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    String name = workload instanceof Transform ? "fftw" : "overlap_save";
+  public Contender start(Round round) {
+    String name = round.workload() instanceof Transform ? "fftw" : "overlap_save";
     String options =
-        workload.precision() == Precision.DOUBLE
+        round.precision() == Precision.DOUBLE
             ? "-fopenmp -lfftw3_omp -lfftw3"
             : "-fopenmp -lfftw3f_omp -lfftw3f";
-    try (Scratch scratch = new Scratch()) {
-      List<String> command = CppCompiler.build(scratch, name, workload.precision(), options);
-      wisdom.offer(driver, name + "-" + workload.precision(), effort);
-      return driver.run(scratch, command, (Portable) workload, effort);
-    }
+    return Driver.start(
+        round,
+        scratch ->
+            CppCompiler.build(scratch, name, round.precision(), options)
+                .with(wisdom.variable(name + "-" + round.precision(), round.effort())));
   }
 }

@@ -1,20 +1,19 @@
 package org.fastdecon.benchmarks.internal.peers;
 
 import java.util.List;
-import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.process.OnBackend;
 import org.fastdecon.benchmarks.internal.process.ProcessTrial;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
-import org.fastdecon.benchmarks.internal.trial.Trial;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
+import org.fastdecon.external.internal.process.Program;
 
 /** {@code cp} of the audio, which is all that is left of {@code apply} if kernels are free. */
 final class FileCopy implements Peer {
   @Override
-  public String label() {
+  public String id() {
     return "cp";
   }
 
@@ -37,16 +36,16 @@ final class FileCopy implements Peer {
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    WholeProcess apply = (WholeProcess) workload;
-    try (Scratch scratch = new Scratch()) {
-      apply.writeInputs(scratch);
-      String version = new Program(scratch, List.of("cp", "--version")).run().get(0);
-      List<String> command =
-          List.of("cp", "--reflink=never", ApplyProcess.AUDIO, WholeProcess.OUTPUT);
-      Trial copy = new ProcessTrial(apply, scratch, new Program(scratch, command));
-      copy.run();
-      return Driver.time(copy, version, "whole process", effort);
-    }
+  public Contender start(Round round) {
+    WholeProcess apply = (WholeProcess) round.workload();
+    return Driver.handingOver(
+        scratch -> {
+          apply.writeInputs(scratch);
+          String version = Program.of(List.of("cp", "--version")).run(scratch).lines().get(0);
+          Program copy =
+              Program.of(List.of("cp", "--reflink=never", ApplyProcess.AUDIO, WholeProcess.OUTPUT));
+          return new ProcessContender(
+              scratch, new ProcessTrial(apply, scratch, copy), version, "whole process");
+        });
   }
 }

@@ -7,15 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.process.ProcessTrial;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
+import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Workload;
+import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.benchmarks.internal.workloads.DesignProcess;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
+import org.fastdecon.external.internal.process.Program;
 
 /** NumPy with SciPy's transforms. */
 final class NumPy implements Peer {
@@ -30,7 +32,7 @@ final class NumPy implements Peer {
   private final Map<Workload, String> fastest = new HashMap<>();
 
   @Override
-  public String label() {
+  public String id() {
     return "numpy";
   }
 
@@ -47,27 +49,31 @@ final class NumPy implements Peer {
   @Override
   public boolean takes(Workload workload) {
     return workload instanceof DesignProcess
-        || (Python.job(workload).isPresent() && !(workload instanceof Transform));
+        || (workload instanceof Portable
+            && !(workload instanceof Transform)
+            && !(workload instanceof Convolution job && job.isStream()));
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    if (!(workload instanceof DesignProcess process)) {
-      return python.measure(workload, effort);
+  public Contender start(Round round) {
+    if (!(round.workload() instanceof DesignProcess process)) {
+      return python.start(round);
     }
-    try (Scratch scratch = new Scratch()) {
-      Driver.unpack(scratch, SCRIPT);
-      List<String> arguments = process.writeInputs(scratch);
-      Function<String, Trial> script =
-          interpreter -> {
-            List<String> command = new ArrayList<>(List.of(interpreter, SCRIPT));
-            command.addAll(arguments.subList(1, arguments.size()));
-            return new ProcessTrial(process, scratch, new Program(scratch, command));
-          };
-      String interpreter = fastest.computeIfAbsent(workload, any -> fastestInterpreter(script));
-      String version = new Program(scratch, List.of(interpreter, "-c", VERSIONS)).run().get(0);
-      return Driver.time(script.apply(interpreter), version, "whole process", effort);
-    }
+    return Driver.handingOver(
+        scratch -> {
+          Driver.unpack(scratch, SCRIPT);
+          List<String> arguments = process.writeInputs(scratch);
+          Function<String, Trial> script =
+              interpreter -> {
+                List<String> command = new ArrayList<>(List.of(interpreter, SCRIPT));
+                command.addAll(arguments.subList(1, arguments.size()));
+                return new ProcessTrial(process, scratch, Program.of(command));
+              };
+          String interpreter = fastest.computeIfAbsent(process, any -> fastestInterpreter(script));
+          String version =
+              Program.of(List.of(interpreter, "-c", VERSIONS)).run(scratch).lines().get(0);
+          return new ProcessContender(scratch, script.apply(interpreter), version, "whole process");
+        });
   }
 
   /** A first run may have to fetch its modules from the disk, which matters if it is short. */

@@ -1,33 +1,15 @@
 package org.fastdecon.benchmarks.internal.peers;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.subject.Subject;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Device;
+import org.fastdecon.core.Precision;
 
 /** Another tool, driven at its best settings and with all cores. */
-public interface Peer {
-  /**
-   * One round's result.
-   *
-   * @param settings those that were fastest
-   */
-  record Result(
-      String version,
-      String settings,
-      List<Double> samples,
-      Verdict verdict,
-      Map<Detail, Double> details) {
-    /** Creates a result that has only its times. */
-    public Result(String version, String settings, List<Double> samples, Verdict verdict) {
-      this(version, settings, samples, verdict, Map.of());
-    }
-  }
-
+public interface Peer extends Subject {
   /**
    * Returns every peer, given the devices that fastdecon is timed on. Each remembers what it has
    * found out, so one list should serve a run.
@@ -46,19 +28,16 @@ public interface Peer {
         .toList();
   }
 
-  /** Returns what records call it. */
-  String label();
-
   /** Returns the command that installs it. */
   String install();
 
   boolean isInstalled();
 
+  /** Tells whether it competes in a workload at all. */
   boolean takes(Workload workload);
 
-  /**
-   * Runs a workload that it {@link #takes}, in the workload's precision, or throws a {@link
-   * Program.Failure}.
-   */
-  Result measure(Workload workload, Effort effort);
+  @Override
+  default Optional<String> reasonToSkip(Workload workload, Precision precision) {
+    return isInstalled() ? Optional.empty() : Optional.of("not installed: " + install());
+  }
 }

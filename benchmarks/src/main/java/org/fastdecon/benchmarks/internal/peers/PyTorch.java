@@ -1,6 +1,8 @@
 package org.fastdecon.benchmarks.internal.peers;
 
-import org.fastdecon.benchmarks.internal.Effort;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
+import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 
 /** PyTorch, on a GPU if it finds one and else on the processor. */
@@ -8,7 +10,7 @@ final class PyTorch implements Peer {
   private final Python python = new Python("torch_driver.py", "torch", "numpy");
 
   @Override
-  public String label() {
+  public String id() {
     return "torch";
   }
 
@@ -24,11 +26,11 @@ final class PyTorch implements Peer {
 
   @Override
   public boolean takes(Workload workload) {
-    return Python.job(workload).isPresent();
+    return workload instanceof Portable;
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    return python.measure(workload, effort);
+  public Contender start(Round round) {
+    return python.start(round);
   }
 }

@@ -1,9 +1,10 @@
 package org.fastdecon.benchmarks.internal.peers;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.process.Scratch;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
 import org.fastdecon.core.Backends;
@@ -13,7 +14,6 @@ import org.fastdecon.core.Device;
 final class VkFft implements Peer {
   private static final String BACKEND = "opencl";
 
-  private final Driver driver = new Driver();
   private final Device device;
 
   private VkFft(Device device) {
@@ -28,7 +28,7 @@ final class VkFft implements Peer {
   }
 
   @Override
-  public String label() {
+  public String id() {
     return device.id().replace(BACKEND, "vkfft");
   }
 
@@ -48,19 +48,19 @@ final class VkFft implements Peer {
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
+  public Contender start(Round round) {
     long namesakesBefore =
         Backends.devices(unavailable -> {}).stream()
             .takeWhile(other -> !other.id().equals(device.id()))
             .filter(other -> other.id().startsWith(BACKEND) && other.name().equals(device.name()))
             .count();
-    driver.set("PEER_DEVICE", device.name());
-    driver.set("PEER_DEVICE_SKIP", Long.toString(namesakesBefore));
-    try (Scratch scratch = new Scratch()) {
-      // VkFFT only writes kernels on the host, and optimising that would take a minute.
-      List<String> command =
-          CppCompiler.build(scratch, "vkfft", workload.precision(), "-O0 -w -lOpenCL");
-      return driver.run(scratch, command, (Transform) workload, effort);
-    }
+    Map<String, String> variables =
+        Map.of("PEER_DEVICE", device.name(), "PEER_DEVICE_SKIP", Long.toString(namesakesBefore));
+    // VkFFT only writes kernels on the host, and optimising that would take a minute.
+    return Driver.start(
+        round,
+        scratch ->
+            CppCompiler.build(scratch, "vkfft", round.precision(), "-O0 -w -lOpenCL")
+                .with(variables));
   }
 }

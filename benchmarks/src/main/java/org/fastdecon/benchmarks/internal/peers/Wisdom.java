@@ -2,6 +2,7 @@ package org.fastdecon.benchmarks.internal.peers;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.fastdecon.benchmarks.internal.Effort;
 
@@ -13,12 +14,15 @@ import org.fastdecon.benchmarks.internal.Effort;
 final class Wisdom {
   private final Set<Path> fresh = new HashSet<>();
 
-  /** Gives a driver its file in PEER_WISDOM. FFTW with threads cannot share one with plain FFTW. */
-  void offer(Driver driver, String name, Effort effort) {
+  /**
+   * Returns PEER_WISDOM, which names a driver's file. FFTW with threads cannot share one with plain
+   * FFTW.
+   */
+  Map<String, String> variable(String name, Effort effort) {
     Path file = CppCompiler.cache().resolve(name + ".wisdom");
     if (effort.forks() > 0 && fresh.add(file)) {
       file.toFile().delete();
     }
-    driver.set("PEER_WISDOM", file.toString());
+    return Map.of("PEER_WISDOM", file.toString());
   }
 }

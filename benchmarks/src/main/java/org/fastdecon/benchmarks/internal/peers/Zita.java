@@ -1,32 +1,35 @@
 package org.fastdecon.benchmarks.internal.peers;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fastdecon.benchmarks.internal.Effort;
+import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.process.ProcessTrial;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
+import org.fastdecon.benchmarks.internal.subject.Contender;
+import org.fastdecon.benchmarks.internal.subject.Job;
+import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.Scratch;
+import org.fastdecon.external.internal.protocol.Session;
 
 /** zita-convolver, from arrays to arrays or as a program from WAV files to a WAV file. */
 final class Zita implements Peer {
   private static final int MOST_CHANNELS = 64;
   private static final int LEAST_BLOCK = 64;
   private static final int MOST_BLOCK = 8192;
-  private static final double EXCERPT_SECONDS = 1.5;
 
-  private final Driver driver = new Driver();
   private final Wisdom wisdom = new Wisdom();
-  private final Map<Convolution, Result> searches = new HashMap<>();
+  private final Map<Convolution, Search> searches = new HashMap<>();
+
+  private record Search(String version, String settings) {}
 
   @Override
-  public String label() {
+  public String id() {
     return "zita";
   }
 
@@ -42,48 +45,75 @@ final class Zita implements Peer {
 
   @Override
   public boolean takes(Workload workload) {
-    return workload instanceof ApplyProcess process
-        ? suits(process.job())
-        : workload instanceof Convolution job && suits(job);
+    return Job.of(workload)
+        .filter(job -> job.workload() instanceof Convolution stream && suits(stream))
+        .isPresent();
   }
 
   @Override
-  public Result measure(Workload workload, Effort effort) {
-    wisdom.offer(driver, label(), effort);
-    try (Scratch scratch = new Scratch()) {
-      return workload instanceof ApplyProcess process
-          ? measureProgram(scratch, process, effort)
-          : driver.run(scratch, build(scratch, "zita"), (Convolution) workload, effort);
+  public Contender start(Round round) {
+    if (round.workload() instanceof ApplyProcess process) {
+      return startProgram(process, round);
     }
+    Round inBlocks =
+        round.workload() instanceof Convolution job && !job.isStream()
+            ? new Round(
+                round.name(),
+                inBlocks(job),
+                round.precision(),
+                round.effort(),
+                false,
+                round.settings())
+            : round;
+    return Driver.start(inBlocks, scratch -> build(scratch, "zita", round));
   }
 
-  /** The library driver finds the fastest partitions on an excerpt, and the program takes them. */
-  private Result measureProgram(Scratch scratch, ApplyProcess process, Effort effort) {
-    Convolution job = process.job();
-    Convolution excerpt =
-        Convolution.lasting(
-            EXCERPT_SECONDS, job.rows(), job.columns(), job.taps(), job.blockFrames());
-    Result found =
-        searches.computeIfAbsent(
-            excerpt, any -> driver.search(scratch, build(scratch, "zita"), excerpt, effort));
-    process.writeInputs(scratch);
-    List<String> command = new ArrayList<>(build(scratch, "zita_apply"));
-    command.addAll(
+  /** The library knows only streams, so off-line it gets its longest blocks. */
+  private static Convolution inBlocks(Convolution job) {
+    return job.isStream()
+        ? job
+        : new Convolution(job.rows(), job.columns(), job.taps(), job.frames(), MOST_BLOCK);
+  }
+
+  /** The library's driver finds the fastest partitions, and the program takes them. */
+  private Contender startProgram(ApplyProcess process, Round round) {
+    Convolution job = inBlocks(process.job());
+    Search found = searches.computeIfAbsent(job, any -> search(job, round));
+    List<String> arguments =
         List.of(
             ApplyProcess.FILTERS,
             ApplyProcess.AUDIO,
             WholeProcess.OUTPUT,
-            Integer.toString(job.blockFrames())));
-    Program program = new Program(scratch, command).with(driver.environment(excerpt));
-    return Driver.time(
-        new ProcessTrial(process, scratch, program),
-        found.version(),
-        "whole process, " + found.settings(),
-        effort);
+            Integer.toString(job.blockFrames()));
+    return Driver.handingOver(
+        scratch -> {
+          process.writeInputs(scratch);
+          Program built = build(scratch, "zita_apply", round);
+          Program program =
+              Program.of(Stream.concat(built.words().stream(), arguments.stream()).toList())
+                  .with(built.variables())
+                  .with(Map.of("PEER_SETTINGS", found.settings));
+          return new ProcessContender(
+              scratch,
+              new ProcessTrial(process, scratch, program),
+              found.version,
+              "whole process, " + found.settings);
+        });
   }
 
-  private static List<String> build(Scratch scratch, String name) {
-    return CppCompiler.build(scratch, name, Precision.SINGLE, "-lzita-convolver -lfftw3f -pthread");
+  private Search search(Convolution job, Round round) {
+    Convolution oneBlock =
+        new Convolution(
+            job.rows(), job.columns(), job.taps(), job.blockFrames(), job.blockFrames());
+    try (Session session = Driver.session(round, scratch -> build(scratch, "zita", round))) {
+      session.load(Job.of(oneBlock).orElseThrow().request(), round.precision());
+      return new Search(session.offer().name(), session.settings());
+    }
+  }
+
+  private Program build(Scratch scratch, String name, Round round) {
+    return CppCompiler.build(scratch, name, Precision.SINGLE, "-lzita-convolver -lfftw3f -pthread")
+        .with(wisdom.variable(id(), round.effort()));
   }
 
   /** These are the library's limits. With shorter blocks, it would add a delay. */

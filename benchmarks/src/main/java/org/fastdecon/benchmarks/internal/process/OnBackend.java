@@ -1,5 +1,6 @@
 package org.fastdecon.benchmarks.internal.process;
 
+import org.fastdecon.external.internal.process.Scratch;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Verdict;

@@ -5,13 +5,16 @@ import java.util.Map;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.external.internal.process.Completed;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** Runs fastdecon, or a peer in its place, on the files of a {@link WholeProcess}. */
 public final class ProcessTrial implements Trial {
   private final WholeProcess workload;
   private final Scratch scratch;
   private final Program program;
-  private List<String> printed = List.of();
+  private Completed last = new Completed(List.of(), 0, 0);
 
   /** Takes over a folder that holds the inputs. */
   public ProcessTrial(WholeProcess workload, Scratch scratch, Program program) {
@@ -23,17 +26,17 @@ public final class ProcessTrial implements Trial {
   @Override
   public void run() {
     scratch.remove(WholeProcess.OUTPUT);
-    printed = program.run();
+    last = program.run(scratch);
   }
 
   @Override
   public Verdict check() {
-    return workload.check(scratch, printed);
+    return workload.check(scratch, last.lines());
   }
 
   @Override
   public Map<Detail, Double> details() {
-    return program.peakMemory() > 0 ? Map.of(Detail.PEAK_MEMORY, program.peakMemory()) : Map.of();
+    return last.peakMemory() > 0 ? Map.of(Detail.PEAK_MEMORY, last.peakMemory()) : Map.of();
   }
 
   @Override

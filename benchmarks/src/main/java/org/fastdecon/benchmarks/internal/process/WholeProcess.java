@@ -6,6 +6,8 @@ import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backend;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** A fastdecon command with default options, from the launcher's start to its exit. */
 public interface WholeProcess extends Workload {
@@ -35,10 +37,10 @@ public interface WholeProcess extends Workload {
   }
 
   /** Prepares a fastdecon command. */
-  static Program launch(Scratch scratch, List<String> arguments) {
+  static Program launch(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of(System.getProperty(LAUNCHER)));
     command.addAll(arguments);
-    return new Program(scratch, command);
+    return Program.of(command);
   }
 
   @Override
@@ -49,6 +51,6 @@ public interface WholeProcess extends Workload {
   @Override
   default Trial prepare(Backend unused) {
     Scratch scratch = new Scratch();
-    return new ProcessTrial(this, scratch, launch(scratch, writeInputs(scratch)));
+    return new ProcessTrial(this, scratch, launch(writeInputs(scratch)));
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Runs other programs, and fastdecon itself, in a scratch folder. Start reading at {@link
- * org.fastdecon.benchmarks.internal.process.Program}.
+ * Workloads that are whole processes, from files to files. Start reading at {@link
+ * org.fastdecon.benchmarks.internal.process.WholeProcess}.
  */
 package org.fastdecon.benchmarks.internal.process;

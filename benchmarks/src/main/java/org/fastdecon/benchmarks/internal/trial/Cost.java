@@ -7,9 +7,16 @@ import org.fastdecon.core.Precision;
  *
  * @param bytes each input read once and each output written once
  * @param operations real additions and multiplications
+ * @param busBytes what goes to a card or comes back, whichever is more, as a bus carries both at
+ *     once
  */
-public record Cost(double bytes, double operations) {
+public record Cost(double bytes, double operations, double busBytes) {
   private static final int COMPLEX_MULTIPLY_ADD = 8;
+
+  /** Creates the cost of a job whose data stays on the device. */
+  public Cost(double bytes, double operations) {
+    this(bytes, operations, 0);
+  }
 
   /** Real transforms of {@code size} points, at the customary 2.5·N·log₂N operations each. */
   public static Cost transforms(double count, int size, Precision precision) {
@@ -34,14 +41,17 @@ public record Cost(double bytes, double operations) {
     double blocks = frames / (size - taps + 1);
     double transforms = transforms(inputs + outputs, size, Precision.SINGLE).operations;
     double products = COMPLEX_MULTIPLY_ADD * (size / 2.0) * outputs * inputs;
-    return new Cost((inputs + outputs) * frames * Float.BYTES, blocks * (transforms + products));
+    return new Cost(
+        (inputs + outputs) * frames * Float.BYTES,
+        blocks * (transforms + products),
+        Math.max(inputs, outputs) * frames * Float.BYTES);
   }
 
   public Cost plus(Cost other) {
-    return new Cost(bytes + other.bytes, operations + other.operations);
+    return new Cost(bytes + other.bytes, operations + other.operations, busBytes + other.busBytes);
   }
 
-  private static int bytesOf(Precision precision) {
+  public static int bytesOf(Precision precision) {
     return precision == Precision.SINGLE ? Float.BYTES : Double.BYTES;
   }
 }

@@ -10,8 +10,7 @@ public enum Detail {
   KERNEL,
   /** Copying the result to the host. */
   DOWNLOAD,
-  /** Upload, kernel and download without a wait between them. */
-  END_TO_END,
+
   /** How long kernels ran, by the device's events. */
   DEVICE,
   /** A long kernel's time by those events, over its time on the wall clock. */
@@ -22,6 +21,8 @@ public enum Detail {
   BLOCKS,
   /** The number of them that missed their deadline. */
   MISSED_BLOCKS,
+  /** The number of those that are owed to the machine's stalls. */
+  STALLED_BLOCKS,
   /** The median time from a paced block's arrival to its result. */
   MEDIAN_RESPONSE,
   /** The 99th percentile of that time. */
@@ -33,5 +34,7 @@ public enum Detail {
   /** The slowest block of a stream. */
   WORST_BLOCK,
   /** The most memory that a process held, in bytes. */
-  PEAK_MEMORY
+  PEAK_MEMORY,
+  /** The version of the workloads in a fork's build. */
+  WORKLOADS_VERSION
 }

@@ -1,13 +1,10 @@
 package org.fastdecon.benchmarks.internal.trial;
 
-import java.util.List;
 import java.util.Map;
 import org.fastdecon.core.Precision;
 
 /** A workload that another program can be given, and be judged on. */
 public interface Portable extends Workload {
-  /** Returns the numbers that a peer's driver takes as arguments. */
-  List<Number> parameters();
 
   /** Returns the inputs by name. */
   Map<String, Values> inputs();

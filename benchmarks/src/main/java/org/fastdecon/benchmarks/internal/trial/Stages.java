@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.fastdecon.core.Backend;
 
-/** Times the upload, the kernels and the download of a job, apart and together. */
+/** Times the upload, the kernels and the download of a job apart. */
 public final class Stages {
   private static final int MOST_PASSES = 5;
   private static final double ENOUGH_SECONDS = 0.1;
@@ -27,7 +27,6 @@ public final class Stages {
             backend.finish();
             least.merge(ended, stage.lap(), Math::min);
           });
-      least.merge(Detail.END_TO_END, Stopwatch.time(() -> job.accept(ended -> {})), Math::min);
     }
     least.putAll(EventTimes.of(backend, () -> job.accept(ended -> {})));
     return least;

@@ -2,13 +2,25 @@ package org.fastdecon.benchmarks.internal.trial;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * How an output fared in its check.
  *
  * @param fingerprint a sample of the output to compare with a peer's; empty where no peer competes
+ * @param cause what would explain a wrong output, or nothing
  */
-public record Verdict(double error, double tolerance, List<Double> fingerprint) {
+public record Verdict(double error, double tolerance, List<Double> fingerprint, String cause) {
+  /** A gain must leave no more than this share of the error's energy unexplained. */
+  private static final double UNEXPLAINED = 1e-4;
+
+  /** Creates a verdict that names no cause. */
+  public Verdict(double error, double tolerance, List<Double> fingerprint) {
+    this(error, tolerance, fingerprint, "");
+  }
+
   /** Creates the verdict on a workload without peers. */
   public Verdict(double error, double tolerance) {
     this(error, tolerance, List.of());
@@ -22,7 +34,31 @@ public record Verdict(double error, double tolerance, List<Double> fingerprint) 
   /** Says what is wrong with an output that has not passed. */
   public String complaint() {
     return String.format(
-        Locale.ROOT, "wrong output: the error is %.3g, and the tolerance %.3g", error, tolerance);
+        Locale.ROOT,
+        "wrong output: the error is %.3g, and the tolerance %.3g%s",
+        error,
+        tolerance,
+        cause.isEmpty() ? "" : "; " + cause);
+  }
+
+  /** Names a gain as the cause, if some values are right but for one. */
+  public Verdict orGain(double[] expected, double[] actual) {
+    double gain =
+        sum(expected.length, at -> expected[at] * actual[at])
+            / sum(expected.length, at -> expected[at] * expected[at]);
+    DoubleUnaryOperator residue =
+        factor -> sum(expected.length, at -> Math.pow(actual[at] - factor * expected[at], 2));
+    return !passed() && residue.applyAsDouble(gain) < UNEXPLAINED * residue.applyAsDouble(1)
+        ? new Verdict(
+            error,
+            tolerance,
+            fingerprint,
+            String.format(Locale.ROOT, "the values have a gain of %.7g", gain))
+        : this;
+  }
+
+  private static double sum(int count, IntToDoubleFunction term) {
+    return IntStream.range(0, count).mapToDouble(term).sum();
   }
 
   /**

@@ -22,6 +22,16 @@ public interface Workload {
     return Optional.empty();
   }
 
+  /** Returns about how many bytes the job's data takes, or 0 if that is not known. */
+  default double memory(Precision precision) {
+    return cost(precision).map(Cost::bytes).orElse(0.0);
+  }
+
+  /** Tells whether the timed work finds its inputs on the device, so that no copy to it counts. */
+  default boolean startsOnDevice() {
+    return false;
+  }
+
   /** Tells whether the job can reach its accuracy in a precision. */
   default boolean suits(Precision precision) {
     return true;

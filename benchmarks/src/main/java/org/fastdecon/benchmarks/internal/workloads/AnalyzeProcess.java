@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.benchmarks.internal.process.Program;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.ProgramFailure;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** {@code fastdecon analyze} on a plant and the filters that {@code design} has made for it. */
 public record AnalyzeProcess(DesignProcess design) implements WholeProcess {
@@ -28,7 +28,7 @@ public record AnalyzeProcess(DesignProcess design) implements WholeProcess {
    */
   @Override
   public List<String> writeInputs(Scratch scratch) {
-    WholeProcess.launch(scratch, design.writeInputs(scratch)).run();
+    WholeProcess.launch(design.writeInputs(scratch)).run(scratch);
     Path folder = scratch.folder();
     Scratch.unchecked(() -> Files.move(folder.resolve(OUTPUT), folder.resolve(FILTERS)));
     List<String> arguments = new ArrayList<>(List.of("analyze"));
@@ -63,7 +63,7 @@ public record AnalyzeProcess(DesignProcess design) implements WholeProcess {
     Matcher found =
         Pattern.compile('"' + name + "\"\\s*:\\s*([-+.0-9eE]+)").matcher(String.join("", printed));
     if (!found.find()) {
-      throw new Program.Failure("the analysis gives no " + name);
+      throw new ProgramFailure("the analysis gives no " + name);
     }
     return Double.parseDouble(found.group(1));
   }

@@ -2,10 +2,10 @@ package org.fastdecon.benchmarks.internal.workloads;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** {@code fastdecon apply}, from float WAV files to a float WAV file. */
 public record ApplyProcess(Convolution job) implements WholeProcess {

@@ -1,8 +1,10 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Trial;
@@ -25,6 +27,7 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
   public static final int SAMPLE_RATE = 48_000;
 
   private static final int CHECKED_SAMPLES = 256;
+  private static final int WORST_BLOCK_PASSES = 4;
 
   public Convolution {
     Values.requireSize("filters", (double) rows * columns * taps);
@@ -67,9 +70,35 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
     return Optional.of(Cost.convolution(rows, columns, taps, frames));
   }
 
+  /**
+   * The audio, and the filters' spectra: twice as long as the filters for a stream, and off-line
+   * about four times.
+   */
   @Override
-  public List<Number> parameters() {
-    return List.of(rows, columns, taps, frames, blockFrames);
+  public double memory(Precision computedIn) {
+    return ((isStream() ? 2.0 : 4.0) * rows * columns * taps + (double) (rows + columns) * frames)
+        * Cost.bytesOf(computedIn);
+  }
+
+  /**
+   * Returns the seconds of a stream's slowest block, where each block counts with its best of a few
+   * passes. A stall of the convolver's own comes at the same block each time, whereas the system's
+   * interruptions do not. The first blocks touch fresh memory, and are left out.
+   *
+   * @param pass plays the stream at full speed through a fresh convolver, and gives the seconds at
+   *     which each block was done
+   */
+  public double worstBlock(Supplier<double[]> pass) {
+    double[] least = new double[frames / blockFrames];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Stream.generate(pass)
+        .limit(WORST_BLOCK_PASSES)
+        .forEach(
+            ends ->
+                Arrays.setAll(
+                    least, at -> Math.min(least[at], ends[at] - (at == 0 ? 0 : ends[at - 1]))));
+    int settling = Math.min(taps / blockFrames + 1, least.length / 2);
+    return Arrays.stream(least).skip(settling).max().orElse(0);
   }
 
   @Override
@@ -95,17 +124,17 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
   @Override
   public Verdict check(Values output, Precision precision) {
     double[] paths = filters().toArray();
-    double peak = 0;
-    double error = 0;
-    for (int spot : Values.spots(CHECKED_SAMPLES, outputSize()).toArray()) {
-      double expected = directSum(paths, spot / frames, spot % frames);
-      peak = Math.max(peak, Math.abs(expected));
-      error = Math.max(error, Math.abs(output.at(spot) - expected));
-    }
+    int[] spots = Values.spots(CHECKED_SAMPLES, outputSize()).toArray();
+    double[] expected =
+        Arrays.stream(spots)
+            .mapToDouble(spot -> directSum(paths, spot / frames, spot % frames))
+            .toArray();
+    double[] actual = Arrays.stream(spots).mapToDouble(output::at).toArray();
     return new Verdict(
-        Math.max(error / peak, errorOfMix(paths, output)),
-        30 * Precision.SINGLE.unitRoundoff(),
-        output.fingerprint());
+            Math.max(errorOverPeak(expected, actual), errorOfMix(paths, output)),
+            30 * Precision.SINGLE.unitRoundoff(),
+            output.fingerprint())
+        .orGain(expected, actual);
   }
 
   /**
@@ -133,11 +162,15 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
             columns,
             input -> filters[input],
             input -> host.segments(audio.slice(input * frames, frames).toArray()));
+    return errorOverPeak(expected, mix);
+  }
+
+  private static double errorOverPeak(double[] expected, double[] actual) {
     double peak = 0;
     double error = 0;
-    for (int frame = 0; frame < frames; frame++) {
-      peak = Math.max(peak, Math.abs(expected[frame]));
-      error = Math.max(error, Math.abs(mix[frame] - expected[frame]));
+    for (int at = 0; at < actual.length; at++) {
+      peak = Math.max(peak, Math.abs(expected[at]));
+      error = Math.max(error, Math.abs(actual[at] - expected[at]));
     }
     return error / peak;
   }

@@ -1,6 +1,5 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.EventTimes;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Off-line, each run prepares the filters anew. A stream's convolver is ready before it starts. */
 final class ConvolutionTrial implements Trial {
-  private static final int WORST_BLOCK_PASSES = 4;
 
   private final Convolution workload;
   private final Backend backend;
@@ -53,29 +51,20 @@ final class ConvolutionTrial implements Trial {
   public Map<Detail, Double> details() {
     return stream == null
         ? EventTimes.of(backend, this::run)
-        : Map.of(Detail.WORST_BLOCK, worstBlock());
+        : Map.of(Detail.WORST_BLOCK, workload.worstBlock(this::endsOfBlocks));
   }
 
-  /**
-   * Returns the seconds of the slowest block, where each block counts with its best of a few
-   * passes. A stall of the convolver's own comes at the same block each time, whereas the system's
-   * interruptions do not. The first blocks touch fresh memory, and are left out.
-   */
-  private double worstBlock() {
+  private double[] endsOfBlocks() {
     int block = workload.blockFrames();
-    double[] least = new double[workload.frames() / block];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    for (int pass = 0; pass < WORST_BLOCK_PASSES; pass++) {
-      try (Convolver convolver = backend.convolver(filters, block)) {
-        Stopwatch stopwatch = new Stopwatch();
-        for (int index = 0; index < least.length; index++) {
-          convolver.process(input, index * block, output, index * block);
-          least[index] = Math.min(least[index], stopwatch.lap());
-        }
+    double[] ends = new double[workload.frames() / block];
+    try (Convolver convolver = backend.convolver(filters, block)) {
+      Stopwatch stopwatch = new Stopwatch();
+      for (int index = 0; index < ends.length; index++) {
+        convolver.process(input, index * block, output, index * block);
+        ends[index] = stopwatch.seconds();
       }
     }
-    int settling = Math.min(filters.taps() / block + 1, least.length / 2);
-    return Arrays.stream(least).skip(settling).max().orElse(0);
+    return ends;
   }
 
   private void processAll(Convolver convolver) {

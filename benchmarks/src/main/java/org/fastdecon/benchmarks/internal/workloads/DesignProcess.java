@@ -3,11 +3,11 @@ package org.fastdecon.benchmarks.internal.workloads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.process.Scratch;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** {@code fastdecon design}, from a WAV file per loudspeaker to a float WAV file. */
 public record DesignProcess(FilterDesign job) implements WholeProcess {

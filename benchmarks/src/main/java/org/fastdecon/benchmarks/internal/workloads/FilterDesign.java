@@ -53,12 +53,14 @@ public record FilterDesign(
   public Optional<Cost> cost(Precision precision) {
     return Optional.of(
         Cost.transforms(2.0 * rows * columns, fftSize(), precision)
-            .plus(Cost.solves(bins(), rows, columns, 0, precision)));
+            .plus(Cost.solves(bins(), rows, columns, 0, precision))
+            .plus(new Cost(0, 0, (double) outputSize() * Cost.bytesOf(precision))));
   }
 
+  /** The plant's spectra, the filters' spectra, and the filters. */
   @Override
-  public List<Number> parameters() {
-    return List.of(rows, columns, plantTaps, taps, beta);
+  public double memory(Precision computedIn) {
+    return 3.0 * rows * columns * fftSize() * Cost.bytesOf(computedIn);
   }
 
   @Override

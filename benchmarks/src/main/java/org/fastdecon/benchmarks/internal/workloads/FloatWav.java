@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.fastdecon.benchmarks.internal.process.Scratch;
+import org.fastdecon.benchmarks.internal.process.RawFloats;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** Just enough of float32 WAV to feed a process and check it without the codec under test. */
 final class FloatWav {
@@ -36,17 +36,17 @@ final class FloatWav {
     header.putInt(Convolution.SAMPLE_RATE * channels * Float.BYTES);
     header.putShort((short) (channels * Float.BYTES)).putShort((short) Float.SIZE);
     header.put("data".getBytes(US_ASCII)).putInt(dataBytes);
-    scratch.write(name, header.array(), samples.transposed(channels), Precision.SINGLE);
+    RawFloats.write(scratch.folder().resolve(name), header.array(), samples.transposed(channels));
   }
 
   /** Reads the first frames as whole channels, one after another. */
   static Values read(Scratch scratch, String name, int channels, int frames) {
-    ByteBuffer file = scratch.map(name);
+    ByteBuffer file = RawFloats.map(scratch.folder().resolve(name));
     int chunk = 12;
     while (!US_ASCII.decode(file.slice(chunk, 4)).toString().equals("data")) {
       chunk += 8 + (file.getInt(chunk + 4) + 1) / 2 * 2;
     }
     ByteBuffer data = file.slice(chunk + 8, channels * frames * Float.BYTES);
-    return Scratch.numbers(data, Precision.SINGLE).transposed(frames);
+    return RawFloats.values(data).transposed(frames);
   }
 }

@@ -10,16 +10,19 @@ import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.RooflineKernels;
 
-/** The two jobs that find a device's limits. They compute nothing of use, so nothing is checked. */
+/** The jobs that find a device's limits. They compute nothing of use, so nothing is checked. */
 public enum Probe implements Workload {
   /** Moves far more bytes than a cache holds. */
   BANDWIDTH(new Cost(0x1p29, 0)),
   /** Multiplies and adds in registers. */
   ARITHMETIC(new Cost(0, 0x1p32)),
   /** The same, for long enough that a GPU's launch does not count. */
-  GPU_ARITHMETIC(new Cost(0, 0x1p36));
+  GPU_ARITHMETIC(new Cost(0, 0x1p36)),
 
-  @SuppressWarnings("ImmutableEnumChecker") // A record of two numbers.
+  /** Copies from the host to a card. */
+  BUS(new Cost(0x1p28, 0));
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of numbers.
   private final Cost cost;
 
   Probe(Cost cost) {
@@ -51,7 +54,12 @@ public enum Probe implements Workload {
     RooflineKernels probed =
         backend instanceof RooflineKernels own ? own : new HostLoops(backend.precision());
     long amount = (long) amount();
-    Runnable kernel = this == BANDWIDTH ? probed.streamBytes(amount) : probed.multiplyAdd(amount);
+    Runnable kernel =
+        switch (this) {
+          case BANDWIDTH -> probed.streamBytes(amount);
+          case ARITHMETIC, GPU_ARITHMETIC -> probed.multiplyAdd(amount);
+          case BUS -> probed.crossBus(amount);
+        };
     return new Trial() {
       @Override
       public void run() {

@@ -1,8 +1,8 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
-import java.util.List;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.oracles.HostJacobi;
+import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Stages;
@@ -32,8 +32,13 @@ public record SingularValues(int rows, int columns, int bins, Precision precisio
   }
 
   @Override
-  public List<Number> parameters() {
-    return List.of(rows, columns, bins);
+  public double memory(Precision computedIn) {
+    return 2.0 * bins * rows * columns * Cost.bytesOf(computedIn);
+  }
+
+  @Override
+  public boolean startsOnDevice() {
+    return true;
   }
 
   @Override

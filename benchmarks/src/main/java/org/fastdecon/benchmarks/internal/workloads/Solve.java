@@ -52,8 +52,8 @@ public record Solve(int rows, int columns, int targets, int bins, Precision prec
   }
 
   @Override
-  public List<Number> parameters() {
-    return List.of(rows, columns, targets, bins, BETA);
+  public boolean startsOnDevice() {
+    return true;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fastdecon.benchmarks.internal.trial.Cost;
@@ -38,8 +37,8 @@ public record Transform(int size, int count, Precision precision) implements Por
   }
 
   @Override
-  public List<Number> parameters() {
-    return List.of(size, count);
+  public boolean startsOnDevice() {
+    return true;
   }
 
   @Override
@@ -89,7 +88,8 @@ public record Transform(int size, int count, Precision precision) implements Por
     double tolerance =
         7 * Integer.numberOfTrailingZeros(size) * precision.unitRoundoff()
             + Math.sqrt(count) * Precision.DOUBLE.unitRoundoff();
-    return new Verdict(Math.sqrt(error / energy), tolerance, output.fingerprint());
+    return new Verdict(Math.sqrt(error / energy), tolerance, output.fingerprint())
+        .orGain(expected, actual);
   }
 
   private double[] signedSum(Values rows, int length) {

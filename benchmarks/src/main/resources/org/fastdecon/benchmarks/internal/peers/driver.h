@@ -1,10 +1,8 @@
-// What the C++ drivers share. Driver.java describes their arguments, files and output.
+// What the C++ drivers share. Each serves one request of the protocol; Driver.java starts them.
 #pragma once
+#include "fastdecon.h"
 #include <algorithm>
-#include <chrono>
-#include <cstdio>
-#include <cstdlib>
-#include <fstream>
+#include <array>
 #include <functional>
 #include <limits>
 #include <string>
@@ -12,8 +10,10 @@
 
 #if DOUBLE_PRECISION
 using Real = double;
+constexpr const char *PRECISION = "double", *COMPLEX = "c16";
 #else
 using Real = float;
+constexpr const char *PRECISION = "single", *COMPLEX = "c8";
 #endif
 
 [[noreturn]] inline void fail(const std::string &message) {
@@ -21,19 +21,24 @@ using Real = float;
   std::exit(1);
 }
 
-template <class T> std::vector<T> read_input(const std::string &name, size_t count) {
-  std::vector<T> values(count);
-  std::ifstream file(name + ".bin", std::ios::binary);
-  if (!file.read(reinterpret_cast<char *>(values.data()), count * sizeof(T))) {
-    fail("cannot read " + name);
+// Makes the offer, and waits until the operation's inputs are there.
+inline void offer(const std::string &name, const char *operation) {
+  std::printf("name %s\noffers %s %s\n", name.c_str(), PRECISION, operation);
+  if (!fastdecon_next()) {
+    std::exit(0);
   }
-  return values;
 }
 
-template <class T> void write_output(const T *values, size_t count) {
-  std::ofstream("output.bin", std::ios::binary)
-      .write(reinterpret_cast<const char *>(values), count * sizeof(T));
-}
+template <class T> struct Input {
+  std::array<int, 3> shape;
+  std::vector<T> values;
+
+  explicit Input(const char *name) {
+    T *data = static_cast<T *>(fastdecon_read(name, sizeof(T), shape.data()));
+    values.assign(data, data + size_t(shape[0]) * shape[1] * shape[2]);
+    std::free(data);
+  }
+};
 
 inline std::string environment(const char *name) {
   const char *value = std::getenv(name);
@@ -52,20 +57,21 @@ inline Variant ready(const std::string &settings, const Run &run) {
   return {settings, [run] { return run; }};
 }
 
-// Returns the mean time of the runs that fill `least` seconds.
-inline double sample(const Run &run, double least) {
-  const auto start = std::chrono::steady_clock::now();
+// Returns the mean time of the runs that fill a try.
+inline double sample(const Run &run) {
+  const double least = std::atof(environment("PEER_SECONDS").c_str());
+  const double start = fastdecon_now();
   for (int runs = 1;; runs++) {
     run();
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    if (spent.count() >= least) {
-      return spent.count() / runs;
+    const double spent = fastdecon_now() - start;
+    if (spent >= least) {
+      return spent / runs;
     }
   }
 }
 
 // Returns the variant that an earlier round has found fastest, or else tries them all.
-inline const Variant &fastest(const std::vector<Variant> &variants, double least) {
+inline const Variant &fastest(const std::vector<Variant> &variants) {
   for (const Variant &variant : variants) {
     if (variants.size() == 1 || variant.settings == environment("PEER_SETTINGS")) {
       return variant;
@@ -75,10 +81,10 @@ inline const Variant &fastest(const std::vector<Variant> &variants, double least
   double best_time = std::numeric_limits<double>::infinity();
   for (const Variant &variant : variants) {
     const Run run = variant.prepare();
-    double time = sample(run, least);
+    double time = sample(run);
     // A first sample may be disturbed, but one that is far behind deserves no second.
     if (time < 2 * best_time) {
-      time = std::min(time, sample(run, least));
+      time = std::min(time, sample(run));
     }
     if (time < best_time) {
       best = &variant;
@@ -88,21 +94,16 @@ inline const Variant &fastest(const std::vector<Variant> &variants, double least
   return *best;
 }
 
-inline int sample_count(char **argv) { return std::atoi(argv[1]); }
-
-inline double sample_seconds(char **argv) { return std::atof(argv[2]); }
-
-inline void print_samples(char **argv, const Run &run) {
-  for (int count = sample_count(argv); count > 0; count--) {
-    std::printf("sample %.9g\n", sample(run, sample_seconds(argv)));
-  }
-}
-
-// Prints the settings and the samples of the fastest variant, which has then run last.
-inline void measure(char **argv, const std::vector<Variant> &variants) {
-  const Variant &best = fastest(variants, sample_seconds(argv));
-  std::printf("settings %s\n", best.settings.c_str());
+// Answers the load with the settings of the fastest variant, and then runs that until stdin ends.
+inline void serve(const std::vector<Variant> &variants, const Run &save) {
+  const Variant &best = fastest(variants);
   const Run run = best.prepare();
-  run();
-  print_samples(argv, run);
+  for (std::printf("ok %s\n", best.settings.c_str()); fastdecon_next(); std::puts("ok")) {
+    for (int runs = fastdecon_number("run "); runs > 0; runs--) {
+      run();
+    }
+    if (fastdecon_says("save")) {
+      save();
+    }
+  }
 }

@@ -1,16 +1,17 @@
-"""What the Python drivers share. Driver.java gives the protocol."""
+"""The protocol of docs/external.md for the Python drivers. Driver.java starts them."""
 
 import os
 import sys
 import time
+from pathlib import Path
 from typing import Any, Callable
+
+import numpy as np
 
 Array = Any
 Variants = dict[str, Callable[[], Array]]
 
-DOUBLE = os.environ["PEER_PRECISION"] == "double"
-REAL = "float64" if DOUBLE else "float32"
-COMPLEX = "complex128" if DOUBLE else "complex64"
+PRECISION = os.environ["PEER_PRECISION"]
 CORES = os.cpu_count() or 1
 
 
@@ -19,32 +20,47 @@ def fft_size(length: int) -> int:
     return max(2, 1 << (length - 1).bit_length())
 
 
-def sample(job: Callable[[], Array], least: float) -> float:
-    """Returns the mean time of the runs that fill `least` seconds."""
+def sample(job: Callable[[], Array]) -> float:
+    """Returns the mean time of the runs that fill a try."""
     start = time.perf_counter()
     runs = 0
-    while runs == 0 or time.perf_counter() - start < least:
+    while runs == 0 or time.perf_counter() - start < float(os.environ["PEER_SECONDS"]):
         job()
         runs += 1
     return (time.perf_counter() - start) / runs
 
 
-def fastest(variants: Variants, least: float) -> str:
+def fastest(variants: Variants) -> str:
     """Returns the variant that an earlier round has found fastest, or tries all."""
     for name in variants:
-        if len(variants) == 1 or name == os.environ.get("PEER_SETTINGS"):
+        if len(variants) == 1 or name == os.environ["PEER_SETTINGS"]:
             return name
-    return min(variants, key=lambda v: min(sample(variants[v], least) for _ in "12"))
+    return min(variants, key=lambda v: min(sample(variants[v]) for _ in "12"))
 
 
-def measure(version: str, jobs: dict[str, Callable[..., Variants]]) -> Array:
-    """Times the job that the arguments name, and returns its output."""
-    job, samples, seconds, *parameters = sys.argv[1:]
-    variants = jobs[job](*(int(p) if p.isdigit() else float(p) for p in parameters))
-    best = fastest(variants, float(seconds))
-    print("version", version)
-    print("settings", best)
-    variants[best]()
-    for _ in range(int(samples)):
-        print("sample", sample(variants[best], float(seconds)))
-    return variants[best]()
+def serve(
+    name: str,
+    operations: dict[str, Callable[..., Variants]],
+    to_numpy: Callable[[Array], Array],
+) -> None:
+    """Answers fastdecon. An operation takes its inputs, and returns ways to compute."""
+    folder = Path(os.environ["FASTDECON_FOLDER"])
+    print("name", name)
+    print("offers", PRECISION, *operations, flush=True)
+    for line in sys.stdin:
+        step, *words = line.split()
+        if step == "load":
+            inputs = {
+                key: int(number) if number else np.load(folder / f"{key}.npy")
+                for key, _, number in (word.partition("=") for word in words[1:])
+            }
+            variants = operations[words[0]](**inputs)
+            best = fastest(variants)
+        elif step == "run":
+            for _ in range(int(words[0])):
+                # An earlier result would keep the next from using its memory.
+                output = None
+                output = variants[best]()
+        else:
+            np.save(folder / "output.npy", to_numpy(output))
+        print("ok", best, flush=True)

@@ -13,9 +13,13 @@ using Target = Matrix<ROWS, TARGETS>;
 using Filter = Matrix<COLUMNS, TARGETS>;
 using Gram = Matrix<COLUMNS, COLUMNS>;
 
-template <int R, int C> std::vector<Matrix<R, C>> read_matrices(const char *name, int bins) {
-  const auto stored = read_input<Stored<R, C>>(name, bins);
-  return {stored.begin(), stored.end()};
+template <int R, int C> std::vector<Matrix<R, C>> read_matrices(const char *name) {
+  const Input<Complex> input(name);
+  std::vector<Matrix<R, C>> matrices(input.shape[0]);
+  for (size_t bin = 0; bin < matrices.size(); bin++) {
+    matrices[bin] = Eigen::Map<const Stored<R, C>>(&input.values[bin * R * C]);
+  }
+  return matrices;
 }
 
 template <class Solver> Variant over_bins(const char *settings, int bins, Solver solve) {
@@ -27,23 +31,26 @@ template <class Solver> Variant over_bins(const char *settings, int bins, Solver
   });
 }
 
-int main(int, char **argv) {
-  const int bins = std::atoi(argv[6]);
-  const Real beta = std::atof(argv[7]);
-  const auto c = read_matrices<ROWS, COLUMNS>("plant", bins);
-  const auto a = read_matrices<ROWS, TARGETS>("target", bins);
+int main() {
+  offer("Eigen " + std::to_string(EIGEN_WORLD_VERSION) + "." + std::to_string(EIGEN_MAJOR_VERSION) +
+            "." + std::to_string(EIGEN_MINOR_VERSION),
+        "solve");
+  const auto c = read_matrices<ROWS, COLUMNS>("plant");
+  const auto a = read_matrices<ROWS, TARGETS>("target");
+  const std::vector<double> beta = Input<double>("beta").values;
+  const int bins = c.size();
   std::vector<Filter> h(bins);
 
   const auto gram = [&](int bin) -> Gram {
     Gram g = c[bin].adjoint() * c[bin];
-    g.diagonal().array() += beta;
+    g.diagonal().array() += Real(beta[bin]);
     return g;
   };
   std::vector<Variant> variants = {
       over_bins("product, LLT", bins,
                 [&](int bin) { h[bin] = gram(bin).llt().solve(c[bin].adjoint() * a[bin]); }),
       over_bins("rank update, LLT", bins, [&](int bin) {
-        Gram g = Gram::Identity() * beta;
+        Gram g = Gram::Identity() * Real(beta[bin]);
         g.selfadjointView<Eigen::Lower>().rankUpdate(c[bin].adjoint());
         h[bin].noalias() = c[bin].adjoint() * a[bin];
         Eigen::LLT<Eigen::Ref<Gram>>(g).solveInPlace(h[bin]);
@@ -54,9 +61,9 @@ int main(int, char **argv) {
   }));
 #endif
 
-  std::printf("version Eigen %d.%d.%d\n", EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION,
-              EIGEN_MINOR_VERSION);
-  measure(argv, variants);
-  const std::vector<Stored<COLUMNS, TARGETS>> stored(h.begin(), h.end());
-  write_output(stored.data(), stored.size());
+  serve(variants, [&] {
+    const std::vector<Stored<COLUMNS, TARGETS>> stored(h.begin(), h.end());
+    const int shape[] = {bins, COLUMNS, TARGETS};
+    fastdecon_write("output", COMPLEX, stored.data(), 3, shape);
+  });
 }

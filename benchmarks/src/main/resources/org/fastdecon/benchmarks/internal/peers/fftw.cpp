@@ -2,9 +2,11 @@
 #include "wisdom.h"
 #include <omp.h>
 
-int main(int, char **argv) {
-  const int size = std::atoi(argv[3]);
-  const int count = std::atoi(argv[4]);
+int main() {
+  offer(FFTW(version), "forward");
+  const Input<Real> signals("signals");
+  const int count = signals.shape[0];
+  const int size = signals.shape[1];
   const int bins = size / 2 + 1;
   // Rows that start on a cache line let one plan serve them all.
   const int stride = (bins + 7) / 8 * 8;
@@ -20,8 +22,7 @@ int main(int, char **argv) {
                                             stride, flags);
   save_wisdom();
   // Planning overwrites the arrays.
-  const auto signals = read_input<Real>("signals", size_t(size) * count);
-  std::copy(signals.begin(), signals.end(), in);
+  std::copy(signals.values.begin(), signals.values.end(), in);
 
   const auto batch = [&] { FFTW(execute_dft_r2c)(many, in, out); };
   const auto each = [&] {
@@ -30,14 +31,16 @@ int main(int, char **argv) {
       FFTW(execute_dft_r2c)(one, in + size_t(row) * size, out + size_t(row) * stride);
     }
   };
-  std::printf("version %s\n", FFTW(version));
-  measure(argv, {ready("measured batch plan, threads", batch),
-                 ready("measured plan, a thread for each transform", each)});
-
-  std::vector<Real> spectra;
-  for (int row = 0; row < count; row++) {
-    const Real *first = out[size_t(row) * stride];
-    spectra.insert(spectra.end(), first, first + 2 * bins);
-  }
-  write_output(spectra.data(), spectra.size());
+  const auto save = [&] {
+    std::vector<Real> spectra;
+    for (int row = 0; row < count; row++) {
+      const Real *first = out[size_t(row) * stride];
+      spectra.insert(spectra.end(), first, first + 2 * bins);
+    }
+    const int shape[] = {count, bins};
+    fastdecon_write("output", COMPLEX, spectra.data(), 2, shape);
+  };
+  serve({ready("measured batch plan, threads", batch),
+         ready("measured plan, a thread for each transform", each)},
+        save);
 }

@@ -1,7 +1,6 @@
 // Matrix convolution by overlap-save on FFTW. Each input is transformed once for all outputs, the
 // plans are measured, each core takes a stretch of the audio, and the products use the widest
 // vectors that the processor has. As in fastdecon's row, the filters' transforms are timed.
-#include "convolution.h"
 #include "wisdom.h"
 #include <memory>
 #include <omp.h>
@@ -28,6 +27,17 @@ template <class Function> static Lanes each_lane(Function value) {
 static float *reals(Bins *bins) { return reinterpret_cast<float *>(bins); }
 
 static fftwf_complex *complexes(Bins *bins) { return reinterpret_cast<fftwf_complex *>(bins); }
+
+// Each array holds whole channels or paths in turn.
+struct Convolution {
+  int outputs, inputs, taps, frames;
+  std::vector<float> filters, audio, output;
+
+  Convolution(Input<float> paths, Input<float> channels)
+      : outputs(paths.shape[0]), inputs(paths.shape[1]), taps(paths.shape[2]),
+        frames(channels.shape[1]), filters(std::move(paths.values)),
+        audio(std::move(channels.values)), output(size_t(outputs) * frames) {}
+};
 
 // BATCH blocks go through the products together, so that the filters' spectra, which seldom fit a
 // cache, are read once for all of them.
@@ -81,7 +91,7 @@ private:
     float *window = reals(worker.window.data());
     for (int term = 0; term < terms; term++) {
       const int first = term / job.inputs * length;
-      const size_t path = size_t(term % job.inputs) * job.outputs + output;
+      const size_t path = size_t(output) * job.inputs + term % job.inputs;
       const int count = std::min(length, job.taps - first);
       std::fill(std::copy_n(&job.filters[path * job.taps + first], count, window), window + size,
                 0);
@@ -177,8 +187,9 @@ template <int BATCH> static Variant variant(Convolution &job, int size) {
           }};
 }
 
-int main(int, char **argv) {
-  Convolution job = Convolution::read(argv);
+int main() {
+  offer(std::string("C++ on ") + fftwf_version, "convolve");
+  Convolution job(Input<float>("filters"), Input<float>("audio"));
   int whole = 256;
   while (whole < job.taps) {
     whole *= 2;
@@ -191,7 +202,6 @@ int main(int, char **argv) {
     variants.push_back(variant<1>(job, size));
     variants.push_back(variant<4>(job, size));
   }
-  std::printf("version C++ on %s\n", fftwf_version);
-  measure(argv, variants);
-  write_output(job.output.data(), job.output.size());
+  const int shape[] = {job.outputs, job.frames};
+  serve(variants, [&] { fastdecon_write("output", "f4", job.output.data(), 2, shape); });
 }

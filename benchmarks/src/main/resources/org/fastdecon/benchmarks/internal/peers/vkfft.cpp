@@ -37,10 +37,15 @@ static std::pair<cl_platform_id, cl_device_id> chosen_device() {
   fail("no OpenCL device is named " + environment("PEER_DEVICE"));
 }
 
-int main(int, char **argv) {
-  const size_t size = std::atoi(argv[3]);
-  const size_t count = std::atoi(argv[4]);
-  auto signals = read_input<Real>("signals", size * count);
+int main() {
+  const int version = VkFFTGetVersion();
+  offer("VkFFT " + std::to_string(version / 10000) + "." + std::to_string(version / 100 % 100) +
+            "." + std::to_string(version % 100),
+        "forward");
+  Input<Real> input("signals");
+  std::vector<Real> &signals = input.values;
+  const size_t count = input.shape[0];
+  const size_t size = input.shape[1];
   std::vector<Real> spectra((size + 2) * count);
   uint64_t in_bytes = signals.size() * sizeof(Real);
   uint64_t out_bytes = spectra.size() * sizeof(Real);
@@ -90,10 +95,11 @@ int main(int, char **argv) {
               return run;
             }};
   };
-  const int version = VkFFTGetVersion();
-  std::printf("version VkFFT %d.%d.%d\n", version / 10000, version / 100 % 100, version % 100);
-  measure(argv, {with_tables(true), with_tables(false)});
-  check(clEnqueueReadBuffer(queue, out, CL_TRUE, 0, out_bytes, spectra.data(), 0, nullptr, nullptr),
+  serve({with_tables(true), with_tables(false)}, [&] {
+    check(
+        clEnqueueReadBuffer(queue, out, CL_TRUE, 0, out_bytes, spectra.data(), 0, nullptr, nullptr),
         "downloading");
-  write_output(spectra.data(), spectra.size());
+    const int shape[] = {int(count), int(size / 2 + 1)};
+    fastdecon_write("output", COMPLEX, spectra.data(), 2, shape);
+  });
 }

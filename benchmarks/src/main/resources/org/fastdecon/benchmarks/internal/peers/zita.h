@@ -15,9 +15,13 @@ struct Layout {
            (convolvers > 1 ? ", outputs shared by " + std::to_string(convolvers) : "");
   }
 
+  static int most_convolvers(int outputs) {
+    return std::min<int>(outputs, std::thread::hardware_concurrency());
+  }
+
   // With over 32 of the longest partitions, longer ones are faster by far, so none is tried.
   static std::vector<Layout> all(int outputs, int taps, int block) {
-    const int cores = std::min<int>(outputs, std::thread::hardware_concurrency());
+    const int cores = most_convolvers(outputs);
     std::vector<Layout> layouts;
     for (int longest = Convproc::MAXPART; longest >= block; longest /= 2) {
       if (layouts.empty() || taps / longest <= 32) {
@@ -31,18 +35,14 @@ struct Layout {
   }
 };
 
-// Samples in an array: channel c has frame n at first[c * channel_step + n * frame_step].
-struct Samples {
-  float *first;
-  size_t channel_step, frame_step;
-
-  float *channel(int index) const { return first + index * channel_step; }
-};
-
+// Functions give the first sample of each path or channel, and a step the distance to the next.
 class Matrix {
 public:
-  Matrix(int outputs, int inputs, int taps, Samples paths, Layout layout)
-      : outputs(outputs), inputs(inputs), parts(layout.convolvers) {
+  // The caller must rest before the first block, or a partition whose thread has not started yet
+  // would be computed out of turn.
+  template <class Path>
+  Matrix(int outputs, int inputs, int taps, Path path, int step, Layout layout)
+      : outputs(outputs), inputs(inputs), block(layout.block), parts(layout.convolvers) {
     for (int part = 0; part < layout.convolvers; part++) {
       const int own = first_output(part + 1) - first_output(part);
       const float dense = 1;
@@ -53,14 +53,12 @@ public:
       }
       for (int input = 0; input < inputs; input++) {
         for (int output = 0; output < own; output++) {
-          float *path = paths.channel(input * outputs + first_output(part) + output);
-          parts[part].impdata_create(input, output, paths.frame_step, path, 0, taps);
+          parts[part].impdata_create(input, output, step, path(first_output(part) + output, input),
+                                     0, taps);
         }
       }
       parts[part].start_process(0, SCHED_OTHER);
     }
-    // A partition whose thread has not started yet would be computed out of turn.
-    std::this_thread::sleep_for(std::chrono::milliseconds(20));
   }
 
   // The library's own wait for its threads would sleep for a tenth of a second.
@@ -73,28 +71,26 @@ public:
     }
   }
 
-  // Filters one block, of which `frames` frames count.
-  void process(Samples in, Samples out, int frames) {
+  template <class In, class Out> void process(In in, size_t in_step, Out out, size_t out_step) {
     for (int part = 0; part < int(parts.size()); part++) {
       for (int input = 0; input < inputs; input++) {
-        copy(in.channel(input), in.frame_step, parts[part].inpdata(input), 1, frames);
+        copy(in(input), in_step, parts[part].inpdata(input), 1);
       }
       parts[part].process(true);
       for (int output = first_output(part); output < first_output(part + 1); output++) {
-        copy(parts[part].outdata(output - first_output(part)), 1, out.channel(output),
-             out.frame_step, frames);
+        copy(parts[part].outdata(output - first_output(part)), 1, out(output), out_step);
       }
     }
   }
 
 private:
-  const int outputs, inputs;
+  const int outputs, inputs, block;
   std::vector<Convproc> parts;
 
   int first_output(int part) const { return outputs * part / parts.size(); }
 
-  static void copy(const float *from, size_t from_step, float *to, size_t to_step, int frames) {
-    for (int frame = 0; frame < frames; frame++) {
+  void copy(const float *from, size_t from_step, float *to, size_t to_step) const {
+    for (int frame = 0; frame < block; frame++) {
       to[frame * to_step] = from[frame * from_step];
     }
   }

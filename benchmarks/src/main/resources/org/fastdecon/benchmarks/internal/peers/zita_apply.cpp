@@ -56,8 +56,9 @@ static std::unique_ptr<Matrix> read_matrix(FILE *file, WavHeader header, int inp
   read_samples(file, taps);
   for (const Layout &layout : Layout::all(outputs, header.frames(), block)) {
     if (layout.settings() == environment("PEER_SETTINGS")) {
-      const Samples paths = {taps.data(), 1, header.channels};
-      return std::make_unique<Matrix>(outputs, inputs, header.frames(), paths, layout);
+      const auto path = [&](int output, int input) { return &taps[input * outputs + output]; };
+      return std::make_unique<Matrix>(outputs, inputs, header.frames(), path, header.channels,
+                                      layout);
     }
   }
   fail("PEER_SETTINGS names no layout");
@@ -67,19 +68,21 @@ int main(int, char **argv) {
   FILE *filter_file = opened(argv[1], "rb");
   FILE *audio_file = opened(argv[2], "rb");
   FILE *output_file = opened(argv[3], "wb");
-  const int block = std::atoi(argv[4]) > 0 ? std::atoi(argv[4]) : int(Convproc::MAXQUANT);
+  const int block = std::atoi(argv[4]);
   const WavHeader filters = read_header(filter_file);
   const WavHeader audio = read_header(audio_file);
   const int frames = audio.frames() + filters.frames() - 1;
   const WavHeader output = audio.resized(filters.channels / audio.channels, frames);
   load_wisdom();
   const auto matrix = read_matrix(filter_file, filters, audio.channels, block);
+  fastdecon_rest();
 
   std::fwrite(&output, sizeof output, 1, output_file);
   std::vector<float> in(block * audio.channels), out(block * output.channels);
   for (int start = 0; start < frames; start += block) {
     read_samples(audio_file, in);
-    matrix->process({in.data(), 1, audio.channels}, {out.data(), 1, output.channels}, block);
+    matrix->process([&](int channel) { return &in[channel]; }, audio.channels,
+                    [&](int channel) { return &out[channel]; }, output.channels);
     std::fwrite(out.data(), output.frame_bytes, std::min(block, frames - start), output_file);
   }
   if (std::ferror(output_file) || std::fclose(output_file)) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import org.fastdecon.benchmarks.internal.paced.Capacity;
+import org.fastdecon.benchmarks.internal.paced.PacedStream;
 import org.fastdecon.benchmarks.internal.process.OnBackend;
 import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
@@ -74,7 +76,12 @@ class CatalogueTest {
     assertThat(Catalogue.named("single-solve-3x2x1:bins=7"))
         .isEqualTo(new Solve(3, 2, 1, 7, Precision.SINGLE));
     assertThat(Catalogue.named("capacity-Nx2:taps=100:block=48:seconds=1"))
-        .isEqualTo(new Capacity(new Convolution(1, 2, 100, 48_000, 48), Capacity.Growth.OUTPUTS));
+        .isEqualTo(
+            new Capacity(
+                new Convolution(1, 2, 100, 48_000, 48), Capacity.Growth.OUTPUTS, 48_000, 0));
+    assertThat(Catalogue.named("paced-1x2:taps=100:block=48:seconds=1:rate=96000:misses=0"))
+        .isEqualTo(
+            new PacedStream(new Convolution(1, 2, 100, 96_000, 48), 96_000, OptionalInt.of(0)));
   }
 
   @Test
@@ -125,6 +132,7 @@ class CatalogueTest {
         "stream-2x2:block=0 | block must be a whole number from 1",
         "convolve-64x64:seconds=1e6 | its audio would hold",
         "process-apply-128x128 | too many for a WAV file",
+        "paced-2x2:misses=-1 | misses must be a whole number from 0",
         "fft-1000 | power of two",
         "capacity-8x8 | must be N",
         "constrained-10x8 | 74 microphones",

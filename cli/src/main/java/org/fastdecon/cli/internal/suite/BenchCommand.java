@@ -3,25 +3,23 @@ package org.fastdecon.cli.internal.suite;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
-import org.fastdecon.benchmarks.internal.turns.Build;
+import org.fastdecon.benchmarks.internal.schedule.Base;
+import org.fastdecon.benchmarks.internal.schedule.Schedule;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.ExitStatus;
+import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
-import org.fastdecon.cli.internal.suite.runners.BaseRows;
 import org.fastdecon.cli.internal.suite.runners.BenchRunner;
-import org.fastdecon.cli.internal.suite.runners.Target;
-import org.fastdecon.core.Device;
-import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
-import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.compare.NoiseRule;
+import org.fastdecon.results.internal.export.TestCases;
 import org.fastdecon.results.internal.report.BenchmarkTable;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
@@ -34,13 +32,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "bench",
-    description = "Time workloads under JMH. A workload whose output is wrong gets no time.",
+    description = "Time workloads. A workload whose output is wrong gets no time.",
     footer = {
       "",
       "Examples:",
       "  fastdecon bench --quick",
       "  fastdecon bench --workload 'solve-*' --backend opencl --peers -o record.json",
-      "  fastdecon bench --workload 'fft-*' --against ../base --strict"
+      "  fastdecon bench --workload 'fft-*' --against ../base --strict",
+      "  fastdecon bench --workload 'stream-*' --external ./new --against-external ./base"
     })
 public final class BenchCommand implements Callable<Integer> {
   private static final int MOST_FORKS = 100;
@@ -68,7 +67,7 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "Fresh JVMs for each row (default: 5, and up to 15 for a noisy row).")
+      description = "Fresh processes for each row (default: 5, and up to 15 for a noisy row).")
   private @Nullable Integer forks;
 
   @Mixin private PeerOptions peers;
@@ -79,19 +78,7 @@ public final class BenchCommand implements Callable<Integer> {
       description = "Write the run record, for compare and report.")
   private @Nullable Path output;
 
-  @Option(
-      names = "--against",
-      paramLabel = "FOLDER",
-      description =
-          "Take turns with another checkout or distribution of fastdecon, and judge this one as"
-              + " compare does.")
-  private @Nullable Path baseFolder;
-
-  @Option(
-      names = "--base-output",
-      paramLabel = "FILE",
-      description = "With --against, write the other build's record.")
-  private @Nullable Path baseOutput;
+  @Mixin private BaseOptions against;
 
   @Mixin private GateOptions gate;
 
@@ -102,88 +89,41 @@ public final class BenchCommand implements Callable<Integer> {
       entries().forEach(entry -> out.println(entry.name()));
       return ExitStatus.DONE;
     }
-    Require.that(
-        baseFolder != null || (baseOutput == null && !gate.areGiven()),
-        "--base-output, --strict, --threshold and --markdown need --against");
-    Require.that(
-        baseFolder == null || !peers.areGiven(), "--against and --peers cannot be combined");
-    Require.that(
-        baseFolder == null || !external.areGiven(), "--against and --external cannot be combined");
+    against.check(gate, peers);
     new OutputFiles(List.of())
         .add("-o", output)
-        .add("--base-output", baseOutput)
+        .add("--base-output", against.output())
         .add("--junit", gate.junitFile());
     List<Entry> entries = entries();
     List<Target> targets = devices.targets(external);
     required.checkAmong(targets);
-    BenchRunner runner =
-        new BenchRunner(effort(), peers.chosen(targets), command.commandLine().getErr());
-    plan(runner, entries, targets, quick || peers.areGiven());
-    Require.that(runner.hasRows(), "none of these workloads runs on %s", targets);
-    RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
-    if (baseFolder != null) {
-      return compete(runner, begun.paired(), entries, baseFolder);
-    }
-    RunRecord record = runner.run(begun);
-    out.print(BenchmarkTable.text(record));
-    finish(record, entries);
-    external.checkJudgedIn(record.benchmarks());
-    return runner.exitStatus();
-  }
+    Effort effort = effort();
+    Base base =
+        against.areGiven()
+            ? against.of(targets, external, new NoiseRule(gate.threshold(), true))
+            : null;
+    Schedule schedule = new Schedule(effort, peers.chosen(targets), base, Messages::withFlags);
+    schedule.plan(entries, targets, quick || peers.areGiven());
+    Require.that(schedule.hasRows(), "none of these workloads runs on %s", targets);
 
-  /** Measures in turns with the build in a folder, and prints the comparison. */
-  private int compete(BenchRunner runner, RunRecord begun, List<Entry> entries, Path folder) {
-    NoiseRule rule = new NoiseRule(gate.threshold(), true);
-    BaseRows baseRows = new BaseRows(Build.at(folder), rule);
-    runner.against(baseRows);
-    RunRecord record = runner.run(begun);
-    RunRecord base = baseRows.recordBeside(record);
-    int status =
-        gate.report(
-            Comparison.of(base, record, gate.threshold()),
-            folder.toString(),
-            "this build",
-            command.commandLine().getOut());
-    if (baseOutput != null) {
-      RecordFiles.write(base, baseOutput);
-    }
-    finish(record, entries);
-    return Math.max(status, runner.exitStatus());
-  }
-
-  private void finish(RunRecord record, List<Entry> entries) {
+    RunRecord begun =
+        external.labelled(RunRecord.begin(Version.number(), DeviceOptions.devices(targets)));
+    BenchRunner runner = new BenchRunner(schedule, command.commandLine().getErr());
+    RunRecord record = runner.run(base == null ? begun : begun.paired());
+    RunRecord whole = record.withSkipped(List.of(), devices.skippedBenchmarks(entries));
     if (output != null) {
-      RecordFiles.write(record.withSkipped(List.of(), devices.skippedBenchmarks(entries)), output);
+      RecordFiles.write(whole, output);
+    }
+    int status = runner.exitStatus(record);
+    if (base == null) {
+      out.print(BenchmarkTable.text(record));
+      Optional.ofNullable(gate.junitFile()).ifPresent(file -> TestCases.write(whole, file));
+    } else {
+      status = Math.max(status, against.judge(schedule.baseRecord(record), record, gate, out));
     }
     required.checkRanIn(record);
-  }
-
-  /** Adds the rows. With {@code headlineOnly}, a device runs each workload in one precision. */
-  static void plan(
-      BenchRunner runner, List<Entry> entries, List<Target> targets, boolean headlineOnly) {
-    Set<Target> used = new LinkedHashSet<>();
-    for (Entry entry : entries) {
-      Precision headline = entry.workload().precision();
-      List<Target> chosen =
-          targets.stream()
-              .filter(target -> entry.workload().suits(target.precision()))
-              .filter(target -> !entry.gpuOnly() || target.device().kind() == Device.Kind.GPU)
-              .filter(
-                  target -> entry.workload().usesBackend() || target.device().id().equals("cpu"))
-              .filter(
-                  target ->
-                      !headlineOnly
-                          || target.precision() == headline
-                          || !targets.contains(new Target(target.device(), headline)))
-              .toList();
-      if (!entry.workload().isWholeProcess() || !targets.stream().allMatch(Target::isExternal)) {
-        runner.add(entry, chosen);
-      }
-      if (entry.workload().cost(headline).isPresent()) {
-        used.addAll(chosen);
-      }
-    }
-    used.stream().filter(target -> !target.isExternal()).forEach(runner::addRoofline);
+    external.checkJudgedIn(record.benchmarks());
+    return status;
   }
 
   private List<Entry> entries() {
@@ -199,7 +139,7 @@ public final class BenchCommand implements Callable<Integer> {
   private Effort effort() {
     Effort effort = quick ? Effort.QUICK : Effort.FULL;
     if (forks == null) {
-      return quick && baseFolder != null ? effort.withForks(1) : effort;
+      return quick && against.areGiven() ? effort.withForks(1) : effort;
     }
     Require.that(
         forks >= 1 && forks <= MOST_FORKS,

@@ -9,8 +9,12 @@ import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.external.internal.ExternalDevice;
-import org.fastdecon.external.internal.protocol.Program;
+import org.fastdecon.external.internal.process.Program;
+import org.fastdecon.external.internal.protocol.Limits;
+import org.fastdecon.external.internal.protocol.WavSession;
+import org.fastdecon.results.internal.run.Checkout;
 import org.fastdecon.results.internal.run.Row;
+import org.fastdecon.results.internal.run.RunRecord;
 import org.fastdecon.results.internal.run.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,26 +40,77 @@ final class ExternalOptions {
   private List<String> commands = new ArrayList<>();
 
   @Option(
+      names = "--external-wav",
+      paramLabel = "COMMAND",
+      description =
+          "The same for a program that filters WAV files: 'COMMAND {filters} {input} {output}'.")
+  private List<String> wavCommands = new ArrayList<>();
+
+  @Option(
+      names = "--limits",
+      paramLabel = "WORDS",
+      description = "The sizes that the program takes, such as 'inputs<=1 outputs<=1 block=2^n'.")
+  private @Nullable String limits;
+
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT",
+      description = "What the record calls the code that was judged (default: its Git commit).")
+  private @Nullable String label;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "The longest wait for each answer of that program (default: 60).")
   private @Nullable Double timeoutSeconds;
 
-  private final List<Device> devices = new ArrayList<>();
-
-  boolean areGiven() {
-    return !commands.isEmpty();
-  }
+  private final List<ExternalDevice> devices = new ArrayList<>();
 
   /** Asks each program what it offers. One that does not start counts as having that precision. */
   List<Device> devices(Precision presumed) {
-    Require.that(timeoutSeconds == null || !commands.isEmpty(), "--timeout needs --external");
+    commands.forEach(
+        line -> devices.add(ExternalDevice.start(devices.size(), command(line, false), presumed)));
+    wavCommands.forEach(
+        line -> devices.add(ExternalDevice.start(devices.size(), command(line, true), presumed)));
+    Require.that(
+        !devices.isEmpty() || (timeoutSeconds == null && limits == null),
+        "--timeout and --limits need --external or --external-wav");
+    return List.copyOf(devices);
+  }
+
+  /** Starts the base of the one program. Its placeholders tell whether it filters WAV files. */
+  ExternalDevice base(String line) {
+    Require.that(devices.size() == 1, "--against-external needs one --external or --external-wav");
+    return ExternalDevice.start(
+        0, command(line, WavSession.suits(line)), devices.get(0).precisions().get(0));
+  }
+
+  private ExternalDevice.Command command(String line, boolean isWav) {
     double timeout = timeoutSeconds == null ? DEFAULT_TIMEOUT_SECONDS : timeoutSeconds;
-    for (String line : commands) {
-      Program program = new Program(line, timeout, errorPrinter());
-      devices.add(ExternalDevice.start(devices.size(), program, presumed));
+    Consumer<String> errors = errorPrinter();
+    return new ExternalDevice.Command(
+        line,
+        isWav,
+        limits == null ? Limits.NONE : Limits.parse(limits),
+        filledIn -> Program.ofUser(filledIn, timeout, errors));
+  }
+
+  /**
+   * Returns a record that names the user's label, or the commit of the user's program in place of
+   * ours.
+   */
+  RunRecord labelled(RunRecord record) {
+    if (label != null) {
+      return record.withCommit(label);
     }
-    return devices;
+    return devices.isEmpty()
+        ? record
+        : record.withCommit(Checkout.commitOfProgram(devices.get(0).command().line()).orElse(null));
+  }
+
+  /** Returns those of the options that a check needs in order to be repeated. */
+  List<String> toRepeat() {
+    return limits == null ? List.of() : List.of("--limits", limits);
   }
 
   /** A program whose every row was skipped must not look like one that passed. */

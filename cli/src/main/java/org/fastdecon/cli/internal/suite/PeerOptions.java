@@ -3,7 +3,7 @@ package org.fastdecon.cli.internal.suite;
 import java.util.ArrayList;
 import java.util.List;
 import org.fastdecon.benchmarks.internal.peers.Peer;
-import org.fastdecon.cli.internal.suite.runners.Target;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.core.internal.Require;
 import picocli.CommandLine.Option;
 
@@ -40,6 +40,6 @@ final class PeerOptions {
 
   /** A peer that runs on a backend's second device has a label such as {@code vkfft:1}. */
   private static String name(Peer peer) {
-    return peer.label().replaceFirst(":.*", "");
+    return peer.id().replaceFirst(":.*", "");
   }
 }

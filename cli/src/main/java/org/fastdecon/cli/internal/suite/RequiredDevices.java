@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fastdecon.cli.internal.suite.runners.Target;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.internal.Require;

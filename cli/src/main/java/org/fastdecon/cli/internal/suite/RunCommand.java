@@ -8,9 +8,11 @@ import java.util.concurrent.Callable;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
+import org.fastdecon.benchmarks.internal.schedule.Schedule;
+import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Version;
 import org.fastdecon.cli.internal.suite.runners.BenchRunner;
-import org.fastdecon.cli.internal.suite.runners.Target;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner.Verdicts;
 import org.fastdecon.core.internal.AtomicFile;
@@ -66,8 +68,9 @@ public final class RunCommand implements Callable<Integer> {
     RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
     Verdicts verdicts =
         new ValidationRunner(out, err, false).repeatWith(data.toRepeat()).run(validation, targets);
-    BenchRunner runner = new BenchRunner(Effort.QUICK, List.of(), err);
-    BenchCommand.plan(runner, workloads, targets, true);
+    Schedule schedule = new Schedule(Effort.QUICK, List.of(), null, Messages::withFlags);
+    schedule.plan(workloads, targets, true);
+    BenchRunner runner = new BenchRunner(schedule, err);
     RunRecord record = runner.run(begun.withChecks(verdicts.checks()));
     out.println();
     out.print(BenchmarkTable.text(record));
@@ -77,6 +80,6 @@ public final class RunCommand implements Callable<Integer> {
     out.println();
     out.println("wrote " + recordFile + " and " + reportFile);
     required.checkRanIn(record);
-    return Math.max(verdicts.exitStatus(), runner.exitStatus());
+    return Math.max(verdicts.exitStatus(), runner.exitStatus(record));
   }
 }

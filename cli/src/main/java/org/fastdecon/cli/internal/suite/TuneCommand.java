@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
-import org.fastdecon.cli.internal.suite.runners.Target;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
@@ -84,7 +84,7 @@ public final class TuneCommand implements Runnable {
   /** Returns the geometric mean of the workloads' best times, so that each counts alike. */
   private static double seconds(Backend backend) {
     return Math.exp(
-        Catalogue.forTuning().stream()
+        Catalogue.forTuning(backend.device()).stream()
             .mapToDouble(
                 workload -> {
                   try (Trial trial = workload.prepare(backend)) {

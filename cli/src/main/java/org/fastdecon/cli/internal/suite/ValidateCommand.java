@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
-import org.fastdecon.cli.internal.suite.runners.Target;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner.Verdicts;
 import org.fastdecon.core.internal.AtomicFile;
@@ -71,11 +71,15 @@ public final class ValidateCommand implements Callable<Integer> {
     }
     List<Target> targets = devices.targets(external);
     required.checkAmong(targets);
-    RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
+    RunRecord begun =
+        external.labelled(RunRecord.begin(Version.number(), DeviceOptions.devices(targets)));
     CommandLine console = command.commandLine();
     Verdicts verdicts =
         new ValidationRunner(console.getOut(), console.getErr(), list || cases.nameChecks())
-            .repeatWith(Stream.concat(cases.toRepeat().stream(), data.toRepeat().stream()).toList())
+            .repeatWith(
+                Stream.of(external.toRepeat(), cases.toRepeat(), data.toRepeat())
+                    .flatMap(List::stream)
+                    .toList())
             .keepIn(keepFolder)
             .run(validation, targets);
     RunRecord record =

@@ -1,6 +1,7 @@
 package org.fastdecon.external.internal.backend;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.FilterMatrix;
@@ -9,12 +10,12 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Contract;
+import org.fastdecon.external.internal.process.ProgramFailure;
 import org.fastdecon.external.internal.protocol.Array;
 import org.fastdecon.external.internal.protocol.Offer;
 import org.fastdecon.external.internal.protocol.Operation;
-import org.fastdecon.external.internal.protocol.Program;
-import org.fastdecon.external.internal.protocol.ProgramFailure;
 import org.fastdecon.external.internal.protocol.Request;
+import org.fastdecon.external.internal.protocol.Session;
 import org.fastdecon.validation.internal.common.RelayingBackend;
 import org.jspecify.annotations.Nullable;
 
@@ -53,19 +54,23 @@ public final class ProgramBackend implements RelayingBackend {
   private long requests;
   private int nextRuns = 1;
 
-  public ProgramBackend(Device device, Precision precision, Program program, Offer offer) {
+  public ProgramBackend(
+      Device device, Precision precision, Supplier<Session> sessions, Offer offer) {
     this.device = device;
     this.precision = precision;
     this.offer = offer;
-    this.supervisor = new Supervisor(program, precision);
+    this.supervisor = new Supervisor(sessions, precision);
   }
 
   private Array compute(Request request) {
     int runs = nextRuns;
     nextRuns = 1;
-    if (!offer.operations().contains(request.operation())) {
-      throw new NotOffered(Offer.lacking(request.operation()));
-    }
+    offer
+        .refusal(request)
+        .ifPresent(
+            reason -> {
+              throw new NotOffered(reason);
+            });
     requests++;
     try {
       return supervisor.compute(request, runs);

@@ -2,12 +2,12 @@ package org.fastdecon.external.internal.backend;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.SingularBinException;
+import org.fastdecon.external.internal.process.ProgramFailure;
 import org.fastdecon.external.internal.protocol.Array;
 import org.fastdecon.external.internal.protocol.Operation;
-import org.fastdecon.external.internal.protocol.Program;
-import org.fastdecon.external.internal.protocol.ProgramFailure;
 import org.fastdecon.external.internal.protocol.Request;
 import org.fastdecon.external.internal.protocol.Session;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class Supervisor implements AutoCloseable {
   private static final int MOST_FAILURES_IN_A_ROW = 5;
 
-  private final Program program;
+  private final Supplier<Session> sessions;
   private final Precision precision;
   private final Map<Operation, Integer> failuresInARow = new EnumMap<>(Operation.class);
   private final Map<Operation, String> abandoned = new EnumMap<>(Operation.class);
   private @Nullable Session session;
 
-  Supervisor(Program program, Precision precision) {
-    this.program = program;
+  Supervisor(Supplier<Session> sessions, Precision precision) {
+    this.sessions = sessions;
     this.precision = precision;
   }
 
@@ -44,7 +44,7 @@ final class Supervisor implements AutoCloseable {
     }
     try {
       if (session == null) {
-        session = new Session(program);
+        session = sessions.get();
       }
       session.load(request, precision);
       session.run(runs);
@@ -58,7 +58,7 @@ final class Supervisor implements AutoCloseable {
       String cause = operation + ": " + failure.getMessage();
       if (failuresInARow.merge(operation, 1, Integer::sum) == MOST_FAILURES_IN_A_ROW
           || session == null
-          || session.hung()) {
+          || failure.isHang()) {
         abandoned.put(operation, cause);
       }
       close();

@@ -1,5 +1,6 @@
 package org.fastdecon.external.internal.protocol;
 
+import org.fastdecon.external.internal.process.ProgramFailure;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -12,7 +12,8 @@ public enum Operation {
   SINGULAR_VALUES,
   DESIGN,
   CONVOLVE,
-  STREAM;
+  STREAM,
+  PLAY;
 
   /** Returns the protocol's word for it, which most languages allow as a function's name. */
   @Override

@@ -1,5 +1,8 @@
 package org.fastdecon.external.internal.protocol;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.fastdecon.external.internal.protocol.Array.Shape;
@@ -16,7 +19,7 @@ public final class Request {
   private final Operation operation;
   private final Shape output;
   private final Map<String, Array> arrays = new LinkedHashMap<>();
-  private String setting = "";
+  private final Map<String, Integer> settings = new LinkedHashMap<>();
 
   private Request(Operation operation, Shape output) {
     this.operation = operation;
@@ -92,6 +95,18 @@ public final class Request {
     return block == 0 ? request : request.with("block", block);
   }
 
+  /**
+   * A stream whose blocks arrive by the clock, through some convolvers side by side.
+   *
+   * @param rate frames a second, or 0 for blocks that are all there at once
+   */
+  public Request played(int rate, int copies) {
+    Request request = new Request(Operation.PLAY, output);
+    request.arrays.putAll(arrays);
+    request.settings.putAll(settings);
+    return request.with("rate", rate).with("copies", copies);
+  }
+
   private Request with(String name, @Nullable Array array) {
     if (array != null) {
       arrays.put(name, array);
@@ -100,7 +115,7 @@ public final class Request {
   }
 
   private Request with(String name, int value) {
-    setting = " " + name + "=" + value;
+    settings.put(name, value);
     return this;
   }
 
@@ -112,6 +127,33 @@ public final class Request {
     return output;
   }
 
+  Array array(String name) {
+    return requireNonNull(arrays.get(name));
+  }
+
+  /** Returns a stream's block, or 0. */
+  int block() {
+    return settings.getOrDefault("block", 0);
+  }
+
+  /**
+   * Returns the sizes that {@link Limits} may bound. A matrix has outputs for rows, and inputs for
+   * columns.
+   */
+  Map<String, Integer> sizes() {
+    Map<String, Integer> sizes = new HashMap<>(settings);
+    Array first = arrays.values().iterator().next();
+    switch (operation) {
+      case FORWARD, INVERSE -> {}
+      case SOLVE, MULTIPLY, MULTIPLY_ADJOINT, SINGULAR_VALUES ->
+          sizes.putAll(Map.of("outputs", first.size(1), "inputs", first.size(2)));
+      case DESIGN, CONVOLVE, STREAM, PLAY ->
+          sizes.putAll(
+              Map.of("outputs", first.size(0), "inputs", first.size(1), "taps", first.size(2)));
+    }
+    return sizes;
+  }
+
   Map<String, Array> arrays() {
     return arrays;
   }
@@ -120,6 +162,9 @@ public final class Request {
    * Returns the line that asks a program to load it, such as {@code load forward signals size=8}.
    */
   String loadLine() {
-    return "load " + operation + " " + String.join(" ", arrays.keySet()) + setting;
+    StringBuilder line =
+        new StringBuilder("load " + operation + " " + String.join(" ", arrays.keySet()));
+    settings.forEach((name, value) -> line.append(' ').append(name).append('=').append(value));
+    return line.toString();
   }
 }

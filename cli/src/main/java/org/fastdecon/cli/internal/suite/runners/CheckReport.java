@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.external.internal.ExternalDevice;
 import org.fastdecon.validation.Check;
@@ -62,7 +63,9 @@ final class CheckReport {
     List<String> words = new ArrayList<>(List.of("fastdecon", "validate"));
     words.addAll(
         target.device() instanceof ExternalDevice program
-            ? List.of("--external", program.command())
+            ? List.of(
+                program.command().isWav() ? "--external-wav" : "--external",
+                program.command().line())
             : List.of("--backend", target.device().id()));
     words.addAll(List.of("--precision", target.precision().toString()));
     words.addAll(options);

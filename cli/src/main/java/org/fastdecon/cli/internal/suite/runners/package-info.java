@@ -1,5 +1,5 @@
 /**
- * Takes checks and workloads through the chosen devices, and gathers the rows of a record. Start
- * reading at {@link org.fastdecon.cli.internal.suite.runners.BenchRunner}.
+ * Takes checks and workloads through the chosen devices, and shows how they fare. Start reading at
+ * {@link org.fastdecon.cli.internal.suite.runners.ValidationRunner}.
  */
 package org.fastdecon.cli.internal.suite.runners;

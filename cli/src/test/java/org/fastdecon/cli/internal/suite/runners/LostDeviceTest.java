@@ -1,5 +1,6 @@
 package org.fastdecon.cli.internal.suite.runners;
 
+import org.fastdecon.benchmarks.internal.subject.Target;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
