@@ -122,7 +122,7 @@ static const char *fastdecon_settings = "";
 // The rest serves fastdecon_serve. `audio` and `output` hold whole blocks, channel after channel.
 typedef struct {
   fastdecon_convolver convolver;
-  fastdecon_matrix matrix, engine_matrix;
+  fastdecon_matrix matrix, *engine_matrices;
   int plays, rate, frames, blocks, engine_count, engines_made, passes;
   float *audio, *output, *silence, *term, **in, **out;
   double *times;
@@ -153,11 +153,14 @@ static inline void fastdecon_stop(fastdecon_stream *s) {
 
 static inline void fastdecon_start(fastdecon_stream *s) {
   fastdecon_stop(s);
-  const int paths = s->convolver.mono ? s->matrix.outputs * s->matrix.inputs : 1;
   for (; s->engines_made < s->engine_count; s->engines_made++) {
-    s->engine_matrix.filters =
-        s->matrix.filters + (size_t)(s->engines_made % paths) * s->matrix.taps;
-    s->engines[s->engines_made] = s->convolver.create(&s->engine_matrix);
+    fastdecon_matrix *own = &s->engine_matrices[s->engines_made];
+    *own = s->matrix;
+    if (s->convolver.mono) {
+      own->filters += (size_t)(s->engines_made % (own->outputs * own->inputs)) * own->taps;
+      own->outputs = own->inputs = 1;
+    }
+    s->engines[s->engines_made] = s->convolver.create(own);
     if (!s->engines[s->engines_made]) {
       fastdecon_fail("the convolver cannot be created", "");
     }
@@ -178,7 +181,7 @@ static inline void fastdecon_block(fastdecon_stream *s, int block) {
   for (int engine = 0; engine < s->engine_count; engine++) {
     const int input = s->convolver.mono ? engine % m->inputs : 0;
     float **out = s->out + (s->convolver.mono ? engine / m->inputs % m->outputs : 0);
-    s->convolver.process(s->engines[engine], &s->engine_matrix, s->in + input,
+    s->convolver.process(s->engines[engine], &s->engine_matrices[engine], s->in + input,
                          input == 0 ? out : &s->term);
     for (int frame = 0; input > 0 && frame < m->block; frame++) {
       (*out)[frame] += s->term[frame];
@@ -211,8 +214,9 @@ static inline void fastdecon_play(fastdecon_stream *s) {
 
 static inline void fastdecon_unload(fastdecon_stream *s) {
   fastdecon_stop(s);
-  void *arrays[] = {s->matrix.filters, s->audio,  s->output, s->silence, s->term, s->in, s->out,
-                    s->times,          s->engines};
+  void *arrays[] = {
+      s->matrix.filters, s->audio,   s->output,         s->silence, s->term, s->in, s->out,
+      s->times,          s->engines, s->engine_matrices};
   for (size_t array = 0; array < sizeof arrays / sizeof *arrays; array++) {
     free(arrays[array]);
   }
@@ -234,14 +238,11 @@ static inline void fastdecon_load(fastdecon_stream *s) {
   int shape[3];
   float *filters = (float *)fastdecon_read("filters", sizeof(float), shape);
   const fastdecon_matrix m = {shape[0], shape[1], shape[2], fastdecon_number("block="), filters};
-  s->matrix = s->engine_matrix = m;
+  s->matrix = m;
   s->plays = fastdecon_says("load play");
   s->rate = fastdecon_number("rate=");
   s->engine_count = s->plays ? fastdecon_number("copies=") : 1;
-  if (s->convolver.mono) {
-    s->engine_matrix.outputs = s->engine_matrix.inputs = 1;
-    s->engine_count *= m.outputs * m.inputs;
-  }
+  s->engine_count *= s->convolver.mono ? m.outputs * m.inputs : 1;
   float *audio = (float *)fastdecon_read("audio", sizeof(float), shape);
   s->frames = shape[1];
   s->blocks = (s->frames - 1) / m.block + 1;
@@ -254,6 +255,7 @@ static inline void fastdecon_load(fastdecon_stream *s) {
   s->out = (float **)fastdecon_zeros(m.outputs, sizeof(float *));
   s->times = (double *)fastdecon_zeros(s->blocks, sizeof(double));
   s->engines = (void **)fastdecon_zeros(s->engine_count, sizeof(void *));
+  s->engine_matrices = (fastdecon_matrix *)fastdecon_zeros(s->engine_count, sizeof m);
   if (!s->plays) {
     fastdecon_start(s);
   }

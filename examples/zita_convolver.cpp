@@ -25,5 +25,5 @@ static void destroy(void *engine) {
 }
 int main() {
   const char *limits = "inputs<=64 outputs<=64 block>=64 block<=8192 block=2^n";
-  return fastdecon_serve({"zita-convolver", "4", limits, create, process, destroy});
+  return fastdecon_serve({"zita-convolver", "4", limits, create, process, destroy, 0});
 }

@@ -31,7 +31,8 @@ class CostTest {
   void aDesignIsTwoTransformsOfEachPathAndASolveOfEachBin() {
     // 84 transforms of 8 points, and 5 bins whose target is the identity, so that H is 6×7.
     assertThat(new FilterDesign(7, 6, 4, 8, 0.01).cost(Precision.DOUBLE))
-        .contains(new Cost(84 * 18 * 8 + 5 * 84 * 16, 84 * 60 + 5 * (147 + 36 + 252) * 8));
+        .contains(
+            new Cost(84 * 18 * 8 + 5 * 84 * 16, 84 * 60 + 5 * (147 + 36 + 252) * 8, 42 * 8 * 8));
   }
 
   @Test
@@ -39,6 +40,6 @@ class CostTest {
     // 4 taps take transforms of 16, which yield 13 frames each. In each of 10 blocks, 3 channels
     // go forward and back at 160 operations, and 9 paths multiply 8 bins.
     assertThat(new Convolution(3, 3, 4, 130, 0).cost(Precision.SINGLE))
-        .contains(new Cost(2 * 3 * 130 * 4, 10 * (6 * 160 + 9 * 8 * 8)));
+        .contains(new Cost(2 * 3 * 130 * 4, 10 * (6 * 160 + 9 * 8 * 8), 3 * 130 * 4));
   }
 }

@@ -98,7 +98,8 @@ class SuiteTest {
     Outcome outcome =
         Outcome.of("bench", "--backend", "cpu", "--quick", "--workload", name, "-o", file);
 
-    assertThat(outcome.out()).contains(name, " of 20 blocks missed their 10 ms, 99% took at most");
+    assertThat(outcome.out())
+        .contains(name, " of 20 blocks missed their 10 ms", ", 99% took at most");
     assertThat(RecordFiles.read(file).benchmarks().get(0).paced().blocks()).isEqualTo(20);
   }
 

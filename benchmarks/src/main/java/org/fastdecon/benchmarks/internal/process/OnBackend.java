@@ -1,12 +1,12 @@
 package org.fastdecon.benchmarks.internal.process;
 
-import org.fastdecon.external.internal.process.Scratch;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Precision;
+import org.fastdecon.external.internal.process.Scratch;
 
 /** A command that is told its backend, by an id such as {@code simd} or {@code opencl:1}. */
 public record OnBackend(WholeProcess command, String id) implements WholeProcess {

@@ -1,6 +1,5 @@
 package org.fastdecon.external.internal.protocol;
 
-import org.fastdecon.external.internal.process.ProgramFailure;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -17,6 +16,7 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.internal.IoFailures;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.external.internal.process.ProgramFailure;
 import org.fastdecon.external.internal.protocol.Array.Shape;
 import org.fastdecon.formats.internal.array.NpyFormat;
 import org.fastdecon.formats.internal.array.NpyHeader;

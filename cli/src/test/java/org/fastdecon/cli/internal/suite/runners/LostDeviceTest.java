@@ -1,12 +1,12 @@
 package org.fastdecon.cli.internal.suite.runners;
 
-import org.fastdecon.benchmarks.internal.subject.Target;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner.Verdicts;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
