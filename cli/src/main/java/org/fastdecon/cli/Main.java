@@ -1,5 +1,6 @@
 package org.fastdecon.cli;
 
+import org.fastdecon.cli.internal.common.IdleOptions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -78,6 +79,7 @@ public final class Main {
               .setErr(err)
               .setExpandAtFiles(false)
               .setCaseInsensitiveEnumValuesAllowed(true)
+              .setExecutionStrategy(IdleOptions::runAndWarn)
               .setParameterExceptionHandler(failures)
               .setExecutionExceptionHandler(failures)
               .execute(arguments);

@@ -152,8 +152,8 @@ final class PlantOptions {
       return calibrated(plant);
     }
     Require.that(
-        calibrationFiles.isEmpty(),
-        "--calibration is for a measured plant, not --sphere or --scene");
+        calibrationFiles.isEmpty() && !unchecked,
+        "--calibration and --unchecked are for a measured plant, not --sphere or --scene");
     Require.that(
         !reading.describesFiles(),
         "--sources, --measurements, --inputs, --order and --rotate describe files, not --sphere or --scene");

@@ -1,5 +1,12 @@
 package org.fastdecon.cli.internal.filters;
 
+import org.fastdecon.cli.internal.common.IdleOptions;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Collections;
+import java.util.stream.Stream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +42,7 @@ import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** What files of responses leave open, for the commands that read them. */
-final class ReadOptions {
+final class ReadOptions implements IdleOptions {
   /** A SOFA file with more sources is a set to pick from, rather than one array of loudspeakers. */
   private static final int MOST_SOURCES_UNASKED = 32;
 
@@ -43,6 +50,19 @@ final class ReadOptions {
 
   /** The role of a second measurement of the plant. */
   static final String MISMATCHED = "mismatched";
+
+  private static final String CURVE = "curve";
+  private static final String MODEL = "model";
+
+  private static final Map<String, List<String>> KINDS_OF_OPTIONS =
+      Map.of(
+          "--axes", List.of("NPY", "MAT", "text"),
+          "--variable", List.of("MAT"),
+          "--raw-type", List.of("raw"),
+          "--raw-channels", List.of("raw"),
+          "--decimal-mark", List.of("text", "REW", CURVE),
+          "--first-column", List.of("text", "REW"),
+          "--column", List.of(CURVE));
 
   private static final List<String> ALL = List.of("all");
 
@@ -140,6 +160,31 @@ final class ReadOptions {
 
   private final List<LoadedResponses> measured = new ArrayList<>();
 
+  /** The first word of the format of each file that has been read, {@link #CURVE} or {@link #MODEL}. */
+  private final Set<String> kinds = new HashSet<>();
+
+  @Override
+  public Map<String, String> idleOptions() {
+    Map<String, String> idle = new HashMap<>();
+    if (Set.of(CURVE).containsAll(kinds)) {
+      Stream.of("--inputs", "--order", "--rate", "--sources", "--measurements", "--distance", "--rotate")
+          .forEach(option -> idle.put(option, "no responses or FIR filters are read"));
+    } else if (measurements != null) {
+      idle.put("--distance", "--measurements names the sources");
+    }
+    KINDS_OF_OPTIONS.forEach(
+        (option, takers) -> {
+          if (Collections.disjoint(takers, kinds)) {
+            idle.put(option, "it is for " + String.join(" or ", takers) + " files, and none is read");
+          }
+        });
+    return idle;
+  }
+
+  private void noteKinds(LoadedResponses loaded) {
+    loaded.formats().forEach(format -> kinds.add(format.split("[ ,]", 2)[0]));
+  }
+
   /** Returns the main set, and those like it that have been read. */
   List<LoadedResponses> measurements() {
     return measured;
@@ -147,6 +192,7 @@ final class ReadOptions {
 
   /** Returns {@code --rate}, which also serves responses that come from no file. */
   OptionalDouble rate() {
+    kinds.add(MODEL);
     return rate == null ? OptionalDouble.empty() : OptionalDouble.of(rate);
   }
 
@@ -216,6 +262,7 @@ final class ReadOptions {
 
   /** Refuses options that the main set contradicts, or has no use for. */
   void check(List<Path> files, LoadedResponses loaded) {
+    noteKinds(loaded);
     if (rate != null) {
       requireRate(files, loaded, rate, "--rate says");
     }
@@ -280,6 +327,7 @@ final class ReadOptions {
       measured.stream().limit(1).forEach(reader::onScaleOf);
     }
     LoadedResponses loaded = reader.read(files);
+    noteKinds(loaded);
     if (measurement) {
       measured.add(loaded);
     }
@@ -343,6 +391,7 @@ final class ReadOptions {
   }
 
   LoadedCurve loadCurve(Path file) {
+    kinds.add(CURVE);
     Curves.Reader reader = Curves.reader();
     if (decimalMark != null) {
       reader.decimalMark(decimalMark);
