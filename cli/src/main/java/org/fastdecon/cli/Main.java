@@ -1,6 +1,5 @@
 package org.fastdecon.cli;
 
-import org.fastdecon.cli.internal.common.IdleOptions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.Failures;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.Version;
 import org.fastdecon.cli.internal.filters.AnalyzeCommand;
 import org.fastdecon.cli.internal.filters.ApplyCommand;

@@ -33,6 +33,8 @@ class RankDeficientTest {
         METHOD.maxGainPerBinDb(60),
         "gain with a target",
         METHOD.maxGainDb(10).target(identity),
+        "minimum phase",
+        METHOD.maxGainDb(10).minimumPhase(),
         "boost",
         METHOD.maxBoostDb(6),
         "peak to RMS",
@@ -71,6 +73,20 @@ class RankDeficientTest {
 
   private static double power(double[] vector) {
     return Arrays.stream(vector).map(value -> value * value).sum();
+  }
+
+  /** One β for all bins would be set by the target's strong ones, and cost the weak ones gain. */
+  @Test
+  void thePrecisionsAgreeOnAnUnevenPlantAndTarget() {
+    double[] uneven = {1, -0.97};
+    FilterMatrix plant = FilterMatrix.ofChannels(2, List.of(uneven, uneven, uneven, uneven));
+    FilterMatrix target = FilterMatrix.ofChannels(1, List.of(uneven, uneven));
+    FilterMatrix half = FilterMatrix.generate(2, 1, TAPS, (row, column, taps) -> taps[0] = 0.5);
+    try (Backend single = Backends.open("simd", Precision.SINGLE)) {
+      FilterMatrix filters = METHOD.maxGainDb(20).target(target).design(plant, single).filters();
+      assertThat(Matrices.error(half, filters))
+          .isLessThan(4 * Math.sqrt(Precision.SINGLE.unitRoundoff()));
+    }
   }
 
   @Test

@@ -12,7 +12,9 @@ import picocli.CommandLine.RunLast;
  * had none gets a warning and no refusal, since a script may pass it for files of every kind.
  */
 public interface IdleOptions {
-  /** Returns the options that the finished run had no use for, given or not, each with the reason. */
+  /**
+   * Returns the options that the finished run had no use for, given or not, each with the reason.
+   */
   Map<String, String> idleOptions();
 
   /** Runs a command, and then warns of the options that were given in vain. */
@@ -21,7 +23,8 @@ public interface IdleOptions {
     ParseResult given = parsed.subcommand();
     if (given != null && !given.isUsageHelpRequested() && !given.isVersionHelpRequested()) {
       CommandSpec command = given.commandSpec();
-      for (CommandSpec part : Stream.concat(Stream.of(command), command.mixins().values().stream()).toList()) {
+      for (CommandSpec part :
+          Stream.concat(Stream.of(command), command.mixins().values().stream()).toList()) {
         if (part.userObject() instanceof IdleOptions options) {
           warn(given, options.idleOptions());
         }

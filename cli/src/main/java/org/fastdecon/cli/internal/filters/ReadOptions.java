@@ -1,22 +1,22 @@
 package org.fastdecon.cli.internal.filters;
 
-import org.fastdecon.cli.internal.common.IdleOptions;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Collections;
-import java.util.stream.Stream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
@@ -160,14 +160,23 @@ final class ReadOptions implements IdleOptions {
 
   private final List<LoadedResponses> measured = new ArrayList<>();
 
-  /** The first word of the format of each file that has been read, {@link #CURVE} or {@link #MODEL}. */
+  /**
+   * The first word of the format of each file that has been read, {@link #CURVE} or {@link #MODEL}.
+   */
   private final Set<String> kinds = new HashSet<>();
 
   @Override
   public Map<String, String> idleOptions() {
     Map<String, String> idle = new HashMap<>();
     if (Set.of(CURVE).containsAll(kinds)) {
-      Stream.of("--inputs", "--order", "--rate", "--sources", "--measurements", "--distance", "--rotate")
+      Stream.of(
+              "--inputs",
+              "--order",
+              "--rate",
+              "--sources",
+              "--measurements",
+              "--distance",
+              "--rotate")
           .forEach(option -> idle.put(option, "no responses or FIR filters are read"));
     } else if (measurements != null) {
       idle.put("--distance", "--measurements names the sources");
@@ -175,7 +184,8 @@ final class ReadOptions implements IdleOptions {
     KINDS_OF_OPTIONS.forEach(
         (option, takers) -> {
           if (Collections.disjoint(takers, kinds)) {
-            idle.put(option, "it is for " + String.join(" or ", takers) + " files, and none is read");
+            idle.put(
+                option, "it is for " + String.join(" or ", takers) + " files, and none is read");
           }
         });
     return idle;

@@ -25,11 +25,19 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
 
   @Override
   public Regularisation choose(GainModel gains, DoubleUnaryOperator shape) {
-    return eachBin ? perBin(gains, shape) : overall(gains, shape);
+    Require.that(
+        !eachBin || shape.equals(FirOptions.FLAT),
+        "a β for each bin leaves nothing for a shape factor to do");
+    double cap = Math.pow(10, decibels / 20);
+    RankFloor floor = RankFloor.forCap(gains, cap);
+    double[] needed = neededWeights(gains, cap, eachBin);
+    if (!gains.areClosedForm()) {
+      lower(needed, floor, gains, cap);
+    }
+    return floor.raise(eachBin ? perBin(needed, gains.binHz()) : overall(needed, gains, shape));
   }
 
-  private Regularisation overall(GainModel gains, DoubleUnaryOperator shape) {
-    double[] needed = neededWeights(gains, false);
+  private Regularisation overall(double[] needed, GainModel gains, DoubleUnaryOperator shape) {
     double[] magnitudes = gains.inBins(shape);
     double beta = 0;
     for (int bin = 0; bin < needed.length; bin++) {
@@ -47,11 +55,7 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
     return Regularisation.shaped(beta, shape);
   }
 
-  private Regularisation perBin(GainModel gains, DoubleUnaryOperator shape) {
-    Require.that(
-        shape.equals(FirOptions.FLAT), "a β for each bin leaves nothing for a shape factor to do");
-    double[] needed = neededWeights(gains, true);
-    double binHz = gains.binHz();
+  private static Regularisation perBin(double[] needed, double binHz) {
     return new Regularisation(
         Arrays.stream(needed).max().orElseThrow(),
         hertz -> Regularisation.interpolated(needed, hertz / binHz));
@@ -63,12 +67,10 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
    * @param fading whether w stays at its peak as σ falls further. Else the gain would stay at the
    *     cap right through a zero of the plant, and the jump in its phase would ring.
    */
-  private double[] neededWeights(GainModel gains, boolean fading) {
-    double cap = Math.pow(10, decibels / 20);
+  private static double[] neededWeights(GainModel gains, double cap, boolean fading) {
     double[] wanted = gains.wanted();
-    double[] floor = RankFloor.forCap(gains, cap);
     double rounding = gains.rounding(gains.precision());
-    double[] needed = floor.clone();
+    double[] needed = new double[wanted.length];
     for (int bin = 0; bin < needed.length; bin++) {
       for (double value : gains.sigma()[bin]) {
         double worst = Math.max(value, wanted[bin] / cap / 2);
@@ -80,13 +82,10 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
             Math.max(needed[bin], Math.max(solvable, sigma * (wanted[bin] / cap - sigma)));
       }
     }
-    if (!gains.areClosedForm()) {
-      lower(needed, floor, gains, cap);
-    }
     return needed;
   }
 
-  private static void lower(double[] enough, double[] floor, GainModel gains, double cap) {
+  private static void lower(double[] enough, RankFloor floor, GainModel gains, double cap) {
     double step = SEARCH_RANGE;
     for (int round = 0; round < BISECTIONS; round++) {
       step = Math.sqrt(step);
@@ -95,8 +94,7 @@ public record GainCap(double decibels, boolean eachBin) implements Regularisatio
           Arrays.stream(enough)
               .map(weight -> weight == 0 ? 0 : Math.max(gains.leastWeight(), weight / divisor))
               .toArray();
-      Arrays.setAll(trial, bin -> Math.max(trial[bin], floor[bin]));
-      double[] reached = gains.largest(trial);
+      double[] reached = gains.largest(floor.raise(trial));
       Arrays.setAll(enough, bin -> reached[bin] <= cap ? trial[bin] : enough[bin]);
     }
   }

@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.internal.Require;
 
@@ -42,19 +41,18 @@ public record PeakToRms(double decibels) implements Regularisation.Rule {
       ToDoubleFunction<double[]> ratioDb,
       String name,
       double limitDb) {
-    double least = leastForRank(gains, shape);
+    RankFloor floor = RankFloor.forRatio(gains);
     DoubleUnaryOperator ratio =
         beta ->
-            beta < least
-                ? Double.POSITIVE_INFINITY
-                : ratioDb.applyAsDouble(
-                    gains.largest(gains.inBins(Regularisation.shaped(beta, shape).weight())));
+            ratioDb.applyAsDouble(
+                gains.largest(
+                    floor.raise(gains.inBins(Regularisation.shaped(beta, shape).weight()))));
     double best = Double.POSITIVE_INFINITY;
     double most = STEP * gains.peakPower();
     for (double beta = LEAST_SHARE * most; beta <= most; beta *= STEP) {
       double reached = ratio.applyAsDouble(beta);
       if (reached <= limitDb) {
-        return Regularisation.shaped(lowered(beta, ratio, limitDb), shape);
+        return floor.raise(Regularisation.shaped(lowered(beta, ratio, limitDb), shape));
       }
       best = Math.min(best, reached);
     }
@@ -65,17 +63,6 @@ public record PeakToRms(double decibels) implements Regularisation.Rule {
             name,
             limitDb,
             best));
-  }
-
-  /** Below this β, the gains of a plant that lacks rank would be those of its rounding. */
-  private static double leastForRank(GainModel gains, DoubleUnaryOperator shape) {
-    double[] floor = RankFloor.forRatio(gains);
-    double[] shaped = gains.inBins(Regularisation.shaped(1, shape).weight());
-    return IntStream.range(0, floor.length)
-        .filter(bin -> shaped[bin] > 0)
-        .mapToDouble(bin -> floor[bin] / shaped[bin])
-        .max()
-        .orElse(0);
   }
 
   private static double lowered(double enough, DoubleUnaryOperator ratio, double limitDb) {
