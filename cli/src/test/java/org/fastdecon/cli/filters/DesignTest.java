@@ -87,7 +87,7 @@ class DesignTest {
         "left.wav --target-sources 30 | --target-sources needs --target",
         "late.wav --window 0,5 | --window misses the sound, which starts 10.0 ms after",
         "late.wav --window 11,12 | --window misses the sound",
-        "deaf.wav --per-channel | channel 2: the plant is silent",
+        "deaf.wav --per-channel --unchecked | channel 2: the plant is silent",
         "left.wav --method min-phase | as many microphones",
         "left.wav --target three.wav | three.wav",
         "left.wav --method best | --method must be one of",

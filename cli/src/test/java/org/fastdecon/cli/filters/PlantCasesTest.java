@@ -83,6 +83,12 @@ class PlantCasesTest {
   }
 
   @Test
+  void aSumThatRoomCorrectionSpoilsPointsToTheBassMethod() {
+    assertThat(design("main.wav subwoofer.wav --method room").err())
+        .contains("less even", "--method bass");
+  }
+
+  @Test
   void otherPositionsAreLookedAtToo() {
     assertThat(design("main.wav --other-position dc-offset.wav --method room").err())
         .contains("dc-offset.wav, channel 1: ");

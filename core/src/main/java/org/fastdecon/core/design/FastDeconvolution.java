@@ -126,7 +126,7 @@ public final class FastDeconvolution extends FirMethod<FastDeconvolution> {
     TruncationFinder.Found found;
     FilterMatrix filters;
     try (TruncationFinder finder = new TruncationFinder(solver)) {
-      found = finder.find();
+      found = finder.find(gains);
       filters = device.keep(found.filters(backend));
     }
     Truncation cut = found.cut();

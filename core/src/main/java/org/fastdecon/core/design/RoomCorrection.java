@@ -22,6 +22,7 @@ import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.room.internal.Arrivals;
+import org.fastdecon.core.room.internal.BassSum;
 import org.fastdecon.core.room.internal.Correction;
 import org.fastdecon.core.room.internal.ExcessPhase;
 import org.fastdecon.core.room.internal.Fades;
@@ -181,7 +182,12 @@ public final class RoomCorrection implements DesignMethod {
                 taps(rate, lead + max(waits)),
                 (at, any, path) -> Fades.place(equalisers.get(at), waits[at], path))
             .withSampleRate(rate);
-    List<String> warnings = warnings(trimsDb, max(waits) / rate);
+    double harmDb = timing.aligns() ? BassSum.harmDb(responses, filters, correction.target()) : 0;
+    List<String> warnings =
+        Stream.concat(
+                warnings(trimsDb, max(waits) / rate).stream(),
+                Warnings.aboutUnevenSum(harmDb).stream())
+            .toList();
     FilterLevels levels =
         FilterLevels.largest(
             filters,

@@ -33,8 +33,6 @@ class RankDeficientTest {
         METHOD.maxGainPerBinDb(60),
         "gain with a target",
         METHOD.maxGainDb(10).target(identity),
-        "minimum phase",
-        METHOD.maxGainDb(10).minimumPhase(),
         "boost",
         METHOD.maxBoostDb(6),
         "peak to RMS",
@@ -86,6 +84,15 @@ class RankDeficientTest {
       FilterMatrix filters = METHOD.maxGainDb(20).target(target).design(plant, single).filters();
       assertThat(Matrices.error(half, filters))
           .isLessThan(4 * Math.sqrt(Precision.SINGLE.unitRoundoff()));
+    }
+  }
+
+  @Test
+  void theSignOfARoundedDeterminantDoesNotReachMinimumPhaseFilters() {
+    FilterMatrix plant = FilterMatrix.generate(2, 2, 2, (row, column, taps) -> taps[0] = 1.5);
+    try (Backend simd = Backends.open("simd")) {
+      FilterMatrix filters = METHOD.maxGainDb(10).minimumPhase().design(plant, simd).filters();
+      assertThat(filters.tap(0, 1, 0)).isCloseTo(1 / 6.0, within(1e-6));
     }
   }
 

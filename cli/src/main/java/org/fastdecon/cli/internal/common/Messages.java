@@ -20,6 +20,7 @@ public final class Messages {
   /** The flag for each call that a message may name. */
   private static final Map<String, String> FLAGS =
       Map.ofEntries(
+          entry("BassManagement.withSubwoofers", "--method bass --subwoofers"),
           entry("Catalogue.all", "'fastdecon bench --list'"),
           entry("FastDeconvolution.withTaps", "--method fast"),
           entry("RoomCorrection.standard", "--method room"),

@@ -153,8 +153,7 @@ public final class DesignCommand implements Runnable {
     FilterMatrix plant = positions.plant(whole);
     List<FilterMatrix> measured = new ArrayList<>(List.of(plant));
     measured.addAll(positions.others(whole, source, reading).values());
-    PlantUse roomUse = room.correctsPhase() ? PlantUse.EACH_PATH : PlantUse.MAGNITUDES;
-    source.inspect(method == ROOM ? roomUse : PlantUse.MATRIX, positions, reading);
+    source.inspect(use(method, plant), positions, reading);
     magnitude = targets.magnitude(plant, reading).orElse(null);
     switch (method) {
       case IIR -> onPrepared(start, measured, 0, (all, backend) -> designIir(all.get(0), backend));
@@ -162,6 +161,13 @@ public final class DesignCommand implements Runnable {
           onPrepared(start, measured, 0, (all, backend) -> designBeam(all.get(0), backend));
       default -> designFir(method, measured, start);
     }
+  }
+
+  private PlantUse use(MethodName method, FilterMatrix plant) {
+    if (method == ROOM) {
+      return room.correctsPhase() ? PlantUse.EACH_PATH : PlantUse.MAGNITUDES;
+    }
+    return method == MIN_PHASE && plant.paths() == 1 ? PlantUse.MAGNITUDES : PlantUse.MATRIX;
   }
 
   /**

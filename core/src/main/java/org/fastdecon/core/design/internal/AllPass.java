@@ -67,9 +67,7 @@ public enum AllPass {
               .reduce(Double.MIN_NORMAL, Math::max);
       Arrays.stream(rows).forEach(row -> Arrays.setAll(row, part -> row[part] / size));
       Complex determinant = Determinant.of(rows);
-      // Whether a plant that lacks rank gives exactly 0 is up to the backend's rounding.
-      logs[bin] +=
-          Math.log(Math.max(determinant.norm(), Double.MIN_NORMAL)) + order * Math.log(size);
+      logs[bin] += Math.log(determinant.norm()) + order * Math.log(size);
       phases[bin] = determinant.getArgument();
     }
     double[] minimum = minimumPhase(logs, order, backend);

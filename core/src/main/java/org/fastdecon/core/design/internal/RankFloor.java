@@ -34,6 +34,11 @@ final class RankFloor {
     return new RankFloor(gains, cap, Math.max(zero, gains.rounding(gains.precision())));
   }
 
+  static boolean lacksRankEverywhere(GainModel gains) {
+    double zero = gains.rounding(Precision.SINGLE);
+    return Arrays.stream(gains.sigma()).allMatch(bin -> bin[bin.length - 1] <= zero);
+  }
+
   private RankFloor(GainModel gains, double cap, double zero) {
     double[] wanted = gains.wanted();
     double[][] sigma = gains.sigma();

@@ -63,14 +63,11 @@ public final class TruncationFinder implements AutoCloseable {
             .thenComparingInt(found -> found.cut.delay());
   }
 
-  public Found find() {
+  public Found find(GainModel gains) {
     if (!options.target().minimumPhase()) {
       return shortest(List.of(AllPass.NONE), firstSize(LEAST_SIZE), Integer.MAX_VALUE);
     }
-    List<AllPass> allPasses =
-        plant.inputs() > 1 && solver.regularisation().beta() > 0
-            ? List.of(AllPass.OF_DETERMINANT, AllPass.OF_POLES)
-            : List.of(AllPass.OF_DETERMINANT);
+    List<AllPass> allPasses = allPasses(gains);
     int size = firstSize(LEAST_CEPSTRUM_SIZE);
     int givenDelay = length.givenDelay().orElse(0);
     if (length.hasTaps()) {
@@ -91,10 +88,20 @@ public final class TruncationFinder implements AutoCloseable {
     try (TruncationFinder finder =
         new TruncationFinder(
             new BinSolver(mixed, plant, solver.backend(), solver.regularisation()))) {
-      usual = finder.find().cut;
+      usual = finder.find(gains).cut;
     }
     long most = (long) plant.inputs() * Math.max(usual.taps(), plant.taps()) + givenDelay;
     return shortest(allPasses, size, (int) Math.min(most, Integer.MAX_VALUE));
+  }
+
+  /** The determinant of a plant that lacks rank is only rounding, and so is its phase. */
+  private List<AllPass> allPasses(GainModel gains) {
+    if (plant.inputs() == 1 || solver.regularisation().beta() == 0) {
+      return List.of(AllPass.OF_DETERMINANT);
+    }
+    return RankFloor.lacksRankEverywhere(gains)
+        ? List.of(AllPass.OF_POLES)
+        : List.of(AllPass.OF_DETERMINANT, AllPass.OF_POLES);
   }
 
   /** Doubles the transform until filters fill no more than half of it, and so hardly overlap. */

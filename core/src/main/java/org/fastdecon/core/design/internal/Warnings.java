@@ -33,6 +33,8 @@ public final class Warnings {
   /** Half the power. */
   private static final double WEAK_BASS_DB = 3;
 
+  private static final double UNEVEN_SUM_DB = 0.5;
+
   private Warnings() {}
 
   public static List<String> aboutLoudEnds(FilterMatrix filters) {
@@ -145,6 +147,14 @@ public final class Warnings {
         "the loudspeakers arrive %.0f ms apart, and the filters even that out; if they were measured"
             + " with no common clock, design for each by itself",
         1000 * spreadSeconds);
+  }
+
+  public static List<String> aboutUnevenSum(double harmDb) {
+    return sentence(
+        harmDb > UNEVEN_SUM_DB,
+        "each loudspeaker is corrected by itself, which makes the sum of mains and subwoofers %.1f dB"
+            + " less even than it was; design them together with `BassManagement.withSubwoofers()`",
+        harmDb);
   }
 
   public static List<String> aboutWeakBass(double shortfallDb) {
