@@ -16,6 +16,9 @@ class IdleOptionsTest {
   @ParameterizedTest
   @CsvSource({
     "info unit.wav, --raw-type int16",
+    "bench --list, --forks 2",
+    "validate --backend cpu --only papers/cyclic, --label mine",
+    "validate --backend cpu --only papers/cyclic, --data @",
     "info unit.wav, --column 2",
     "info --curve microphone.cal, --rate 48000",
     "info --curve microphone.cal, --first-column samples",
@@ -37,6 +40,7 @@ class IdleOptionsTest {
         "info --curve curve-columns.csv --column target --decimal-mark point",
         "design unit.wav --target-curve curve-columns.csv --column target --taps 64 -o @out.wav",
         "design --sphere 30 --rate 44100 --distance 2 --taps 64 -o @out.wav",
+        "bench --list --quick",
         "info --help --column 2"
       })
   void oneThatAnyFileUsesIsNot(String command) {

@@ -42,6 +42,11 @@ final class BaseOptions {
     return folder != null || command != null;
   }
 
+  /** Tells whether the comparison names its sides by their labels. */
+  boolean showsLabels() {
+    return command != null && folder == null;
+  }
+
   @Nullable Path output() {
     return output;
   }

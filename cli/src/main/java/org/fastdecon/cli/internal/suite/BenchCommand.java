@@ -3,7 +3,9 @@ package org.fastdecon.cli.internal.suite;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fastdecon.benchmarks.internal.Effort;
@@ -13,6 +15,7 @@ import org.fastdecon.benchmarks.internal.schedule.Base;
 import org.fastdecon.benchmarks.internal.schedule.Schedule;
 import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.ExitStatus;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
@@ -41,7 +44,7 @@ import picocli.CommandLine.Spec;
       "  fastdecon bench --workload 'fft-*' --against ../base --strict",
       "  fastdecon bench --workload 'stream-*' --external ./new --against-external ./base"
     })
-public final class BenchCommand implements Callable<Integer> {
+public final class BenchCommand implements Callable<Integer>, IdleOptions {
   private static final int MOST_FORKS = 100;
 
   @Spec private CommandSpec command;
@@ -124,6 +127,27 @@ public final class BenchCommand implements Callable<Integer> {
     required.checkRanIn(record);
     external.checkJudgedIn(record.benchmarks());
     return status;
+  }
+
+  @Override
+  public Map<String, String> idleOptions() {
+    Map<String, String> idle = new HashMap<>();
+    if (list) {
+      command
+          .options()
+          .forEach(option -> idle.put(option.longestName(), "--list only prints names"));
+      idle.keySet().removeAll(List.of("--list", "--workload"));
+      idle.keySet()
+          .removeAll(globs.isEmpty() ? List.of("--quick", "--peers", "--peer") : List.of());
+    } else if (!against.showsLabels()) {
+      if (output == null) {
+        idle.put("--label", "no record is written");
+      }
+      if (against.output() == null) {
+        idle.put("--base-label", "the base's record is not written");
+      }
+    }
+    return idle;
   }
 
   private List<Entry> entries() {

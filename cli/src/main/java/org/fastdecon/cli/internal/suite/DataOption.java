@@ -3,7 +3,9 @@ package org.fastdecon.cli.internal.suite;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.AtomicFile;
 import org.fastdecon.core.internal.Require;
@@ -15,12 +17,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The folder of measured responses that some checks need. */
-final class DataOption {
+final class DataOption implements IdleOptions {
   @Option(
       names = "--data",
       paramLabel = "DIR",
       description = "A folder of measured responses; without it, the checks that need them skip.")
   private @Nullable Path folder;
+
+  private volatile boolean isAskedFor;
+
+  @Override
+  public Map<String, String> idleOptions() {
+    return isAskedFor ? Map.of() : Map.of("--data", "none of these checks reads measured data");
+  }
 
   /** Returns the validation with the data, none of whose files may be among the outputs. */
   Validation supply(Validation validation, Path... outputs) {
@@ -31,6 +40,7 @@ final class DataOption {
     Require.that(Files.isDirectory(root), "--data %s: no such folder", root);
     return validation.data(
         (paths, azimuths) -> {
+          isAskedFor = true;
           List<Path> files = paths.stream().map(root::resolve).toList();
           for (Path output : outputs) {
             AtomicFile.check(output, files);

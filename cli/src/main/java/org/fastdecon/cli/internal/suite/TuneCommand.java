@@ -45,18 +45,25 @@ public final class TuneCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Target> targets =
-        devices.targets().stream()
-            .filter(
-                target ->
-                    target.device() instanceof KernelDevice
-                        && target.device().kind() != Device.Kind.SIMULATED)
-            .toList();
+    List<Target> chosen = devices.targets();
+    List<Target> targets = chosen.stream().filter(TuneCommand::isTunable).toList();
     if (targets.isEmpty()) {
       throw new DeviceException(
           "there is no device to tune: cpu has no kernels, and a simulator no speed");
     }
+    DeviceOptions.devices(chosen.stream().filter(target -> !isTunable(target)).toList())
+        .forEach(
+            device ->
+                command
+                    .commandLine()
+                    .getErr()
+                    .println("note: skipping " + device.id() + ": it has nothing to tune"));
     targets.forEach(target -> tune((KernelDevice) target.device(), target.precision()));
+  }
+
+  private static boolean isTunable(Target target) {
+    return target.device() instanceof KernelDevice
+        && target.device().kind() != Device.Kind.SIMULATED;
   }
 
   private void tune(KernelDevice device, Precision precision) {

@@ -2,10 +2,12 @@ package org.fastdecon.cli.internal.suite;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
 import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
@@ -37,7 +39,7 @@ import picocli.CommandLine.Spec;
       "  fastdecon validate --backend opencl --precision single --only conformance/fft",
       "  fastdecon validate --backend simd --deep --seed 7 --keep failures"
     })
-public final class ValidateCommand implements Callable<Integer> {
+public final class ValidateCommand implements Callable<Integer>, IdleOptions {
   @Spec private CommandSpec command;
   @Mixin private DeviceOptions devices;
   @Mixin private ExternalOptions external;
@@ -96,6 +98,11 @@ public final class ValidateCommand implements Callable<Integer> {
         verdicts.count(Status.SKIP) < verdicts.checks().size(),
         "nothing was validated: every check that --only selects was skipped");
     return verdicts.exitStatus();
+  }
+
+  @Override
+  public Map<String, String> idleOptions() {
+    return recordFile == null ? Map.of("--label", "no record is written") : Map.of();
   }
 
   private Path[] checkedOutputs() {
