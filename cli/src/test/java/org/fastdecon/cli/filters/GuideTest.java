@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
@@ -26,11 +27,14 @@ import org.fastdecon.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the guide's commands as they stand there. A {@link Studio} does the recording. */
+/**
+ * Runs the guide's commands as they stand there. A {@link Studio} does the recording, at the rate
+ * of its plant.
+ */
 class GuideTest {
   private static final int TAKES = 3;
   private static final Pattern RECORDER =
-      Pattern.compile("arecord .*-r (\\d+) .*-d (\\d+) (\\S+) & aplay .* (\\S+); wait");
+      Pattern.compile("arecord .*-d (\\d+) (\\S+) & aplay .* (\\S+); wait");
 
   @TempDir Path folder;
   private final List<String> printed = new ArrayList<>();
@@ -52,7 +56,11 @@ class GuideTest {
           if (recorder.matches()) {
             record(recorder, plantOfTake.apply(take), take);
           } else if (command.startsWith("fastdecon ")) {
-            run(command.substring("fastdecon ".length()));
+            boolean needsRate =
+                command.startsWith("fastdecon sweep") && !command.contains("--rate");
+            run(
+                command.substring("fastdecon ".length())
+                    + (needsRate ? " --rate " + (int) plantOfTake.apply(take).sampleRate() : ""));
           } else {
             others.add(command);
           }
@@ -63,11 +71,10 @@ class GuideTest {
   }
 
   private void record(Matcher command, FilterMatrix plant, int take) {
-    FilterMatrix sweep = Recordings.read(folder.resolve(command.group(4)));
-    assertThat(sweep.sampleRate()).isEqualTo(Double.parseDouble(command.group(1)));
-    assertThat(sweep.taps() / sweep.sampleRate()).isLessThan(Double.parseDouble(command.group(2)));
+    FilterMatrix sweep = Recordings.read(folder.resolve(command.group(3)));
+    assertThat(sweep.taps() / sweep.sampleRate()).isLessThan(Double.parseDouble(command.group(1)));
     Studio studio = new Studio(50, -60, 0.003, 1111 * take);
-    Audio.write(studio.record(sweep, plant, false), folder.resolve(command.group(3)));
+    Audio.write(studio.record(sweep, plant, false), folder.resolve(command.group(2)));
   }
 
   private void run(String command) {
@@ -88,14 +95,11 @@ class GuideTest {
     FilterMatrix room =
         Responses.reader()
             .read(
-                List.of("left", "right", "sub-1", "sub-2").stream()
+                Stream.of("left", "right", "sub-1", "sub-2")
                     .map(name -> Prerequisites.data("living-room/" + name + ".wav"))
                     .toList())
             .matrix();
-    assertThat(
-            walk(
-                "Stereo with two subwoofers",
-                take -> RateChange.of(Blocks.rows(room, take - 1), 48_000).filters()))
+    assertThat(walk("Stereo with two subwoofers", take -> Blocks.rows(room, take - 1)))
         .containsExactly("pipewire -c \"$PWD/set-up/pipewire.conf\"");
 
     FilterMatrix click = FilterMatrix.ofChannels(1, List.of(new double[] {0.5}, new double[] {0}));

@@ -75,7 +75,9 @@ public final class Sinc {
 
   /** Half the kernel, at points so close that straight lines between them err by under 10⁻⁶. */
   private static final class Table {
-    private static final int POINTS_PER_SAMPLE = 1024;
+    /** With a power of two, the points of one sum would crowd each other out of the cache. */
+    private static final int POINTS_PER_SAMPLE = 1000;
+
     private static final double[] VALUES = new double[HALF_WIDTH * POINTS_PER_SAMPLE + 2];
 
     static {

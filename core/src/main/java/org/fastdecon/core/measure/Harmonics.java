@@ -35,7 +35,7 @@ final class Harmonics {
     }
     double early = rise(energy, power, 0.25, 0.5);
     double late = rise(energy, power, 0.5, 0.75);
-    exponential = Math.abs(early / late - 1) < 0.1;
+    exponential = Math.abs(early / late - 1) < 0.1 && late < 2.0 * sweep.length;
     rise = exponential ? late : USUAL_RISE_SECONDS * rate;
     compared = (int) Math.min(COMPARED_SECONDS * rate, lead(HIGHEST) - lead(HIGHEST - 1));
   }

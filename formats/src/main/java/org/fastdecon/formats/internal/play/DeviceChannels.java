@@ -7,7 +7,7 @@ import org.fastdecon.formats.internal.common.PathOrder;
 /** Which loudspeaker each channel of a device feeds. */
 final class DeviceChannels {
   /** The channels of a 7.1 device. */
-  static final int SURROUND = 8;
+  private static final int SURROUND = 8;
 
   private static final int LEAST_SURROUND = 6;
 
@@ -31,6 +31,11 @@ final class DeviceChannels {
   /** Tells whether filters take HeSuVi's seven inputs, which come from a device with eight. */
   static boolean skipsLfe(Routing routing) {
     return routing.inputs() == PathOrder.HESUVI_INPUTS && routing.outputs() == 2;
+  }
+
+  /** Returns the number of channels that usually come with the filters' inputs. */
+  static int offered(Routing routing) {
+    return skipsLfe(routing) ? SURROUND : routing.inputs();
   }
 
   /**

@@ -50,8 +50,8 @@ public final class FfmpegScript {
       ffprobe -v error -select_streams a:0 -show_entries "stream=$1" -of default=nw=1:nk=1 -i "$input" | head -n 1
     }
     # Only a file can be looked at before it is played.
-    rate='' channels=%s
-    if [ -f "$input" ]; then rate=$(probe sample_rate) channels=$(probe channels); fi
+    rate=''
+    if [ -f "$input" ]; then rate=$(probe sample_rate); fi
     %s# Audio at a rate that has no filters is resampled.
     case $rate in
     %s  *) rate=%s tail=%s ;;
@@ -64,10 +64,9 @@ public final class FfmpegScript {
       -filter_complex "$afir" -f u8 - | od -An -tu1 -j100 -N1)
     if [ "$level" -gt 176 ]; then wet=0.5; else wet=1; fi
     exec ffmpeg -hide_banner -v error -i "$input" -i "$(dirname -- "$0")/%s" -filter_complex "
-    [0:a]aresample=$rate,aformat=fltp,apad=pad_len=$tail%s" -c:a pcm_f32le "${2:?name the output}"
+    [0:a]aresample=$rate,aformat=fltp,apad=pad_len=${tail}%s" -c:a pcm_f32le "${2:?name the output}"
     """
         .formatted(
-            DeviceChannels.skipsLfe(routing) ? DeviceChannels.SURROUND : routing.inputs(),
             channelCheck(routing),
             rates.routings().stream()
                 .skip(1)
@@ -88,9 +87,10 @@ public final class FfmpegScript {
       return "";
     }
     return """
+    channels=%2$s
+    if [ -f "$input" ]; then channels=$(probe channels); fi
     case $channels in
-      %s) %s;;
-    %s  *)
+    %3$s  *)
         echo "error: the filters take %1$s channels, but the audio has ${channels:-none}" >&2
         exit 2
         ;;
@@ -98,10 +98,10 @@ public final class FfmpegScript {
     """
         .formatted(
             routing.inputs(),
-            DeviceChannels.skipsLfe(routing) ? "lfe=0 " : "",
+            DeviceChannels.offered(routing),
             DeviceChannels.skipsLfe(routing)
-                ? "  8) lfe=1 ;; # 7.1, whose LFE is passed over\n"
-                : "");
+                ? "  7) lfe=0 ;;\n  8) lfe=1 ;; # 7.1, whose LFE is passed over\n"
+                : "  " + routing.inputs() + ") ;;\n");
   }
 
   private static String graph(Routing routing) {
@@ -131,8 +131,7 @@ public final class FfmpegScript {
   /** Returns the audio's channel for an input, as the shell works it out. */
   private static String source(int input, Routing routing) {
     boolean followsLfe =
-        DeviceChannels.skipsLfe(routing)
-            && DeviceChannels.channelOf(input, routing, DeviceChannels.SURROUND) > input;
+        DeviceChannels.channelOf(input, routing, DeviceChannels.offered(routing)) > input;
     return followsLfe ? "$((" + input + " + lfe))" : Integer.toString(input);
   }
 

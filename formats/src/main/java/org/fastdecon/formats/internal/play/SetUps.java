@@ -70,7 +70,7 @@ public final class SetUps {
           + filters
           + "pipeline:\n  - {type: Filter, names: [%s]}\n".formatted(name(routes.get(0)));
     }
-    int captured = DeviceChannels.skipsLfe(routing) ? DeviceChannels.SURROUND : routing.inputs();
+    int captured = DeviceChannels.offered(routing);
     return devices.formatted(rate(routing), captured, routing.outputs())
         + camillaDspMixers(routing, captured)
         + filters
