@@ -270,7 +270,6 @@ class ApplyTest {
     "--backend nonsense, nonsense",
     "--backend simd, IIR filters run on cpu",
     "--precision single, IIR filters run on cpu",
-    "--inputs 2, --inputs does not apply to IIR filters",
     "--gain NaN, --gain must be within"
   })
   void iirFiltersIgnoreNoOption(String option, String cause) {
@@ -280,7 +279,9 @@ class ApplyTest {
     Outcome outcome = apply(option);
     assertThat(outcome.err()).contains(cause);
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(apply("--backend cpu --precision double").status()).isZero();
+    assertThat(apply("--backend cpu --precision double --inputs 2").err())
+        .containsOnlyOnce("warning")
+        .contains("--inputs has no effect");
   }
 
   /** The input's loudspeaker positions are right only for as many channels as it has. */

@@ -163,6 +163,21 @@ class DeconvolveTest {
   }
 
   @Test
+  void aLoopbackKeepsALongLatencyAndTheTimeOfANoisySubwoofer() {
+    FilterMatrix wireless = Matrices.delayed(ROOM, RATE / 4);
+    assertThat(deconvolve(SWEEP, CLEAN.record(SWEEP, wireless, true), "--loopback 3").err())
+        .isEmpty();
+    assertThat(errorDb(wireless)).isLessThan(-60);
+
+    double[] path = new double[2000];
+    Arrays.setAll(path, n -> 1e-3 * Math.exp(-n / 100.0) * Math.sin(0.04 * n));
+    FilterMatrix subwoofer = FilterMatrix.of(path).withSampleRate(RATE);
+    deconvolve(SWEEP, new Studio(0, -15, 0, 0).record(SWEEP, subwoofer, true), "--loopback 2");
+    assertThat(Envelopes.peak(cases.read("h.wav")))
+        .isCloseTo(Envelopes.peak(subwoofer), within(20));
+  }
+
+  @Test
   void aBassModeRingsOnAfterTheBroadBandHasReachedTheNoise() {
     double[] path = new double[RATE];
     Arrays.setAll(path, n -> 1e-3 * Math.exp(-6.0 * n / RATE) * Math.sin(0.04 * n));

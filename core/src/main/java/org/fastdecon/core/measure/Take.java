@@ -160,7 +160,9 @@ final class Take {
     }
     double[] cable = turn(loopback.getAsInt(), 0);
     try (Divisor sweep = new Divisor(stretched, fftSize, backend)) {
-      checkLoopback(sweep.divide(cable, margin, margin));
+      int lag = checkedLag(sweep.divide(cable, margin, margin));
+      // The next sound comes through the cable before it reaches the microphones.
+      Arrays.fill(cable, turnLength + Math.max(-tail, Math.min(0, lag)), turnLength, 0);
     }
     notes.add(
         text(
@@ -169,7 +171,8 @@ final class Take {
     return new Divisor(cable, fftSize, backend);
   }
 
-  private void checkLoopback(double[] response) {
+  /** Returns the loop-back's lag, after a check that its response is a cable's. */
+  private int checkedLag(double[] response) {
     int peak = Stretches.peak(response, 0, response.length);
     int near = samples(CABLE_SECONDS);
     double share =
@@ -185,6 +188,7 @@ final class Take {
               "channel %d has echoes or noise, as a loop-back has not; check `loopback()`",
               number));
     }
+    return peak - margin;
   }
 
   /** Returns a response on the player's clock, or nothing if it does not rise from the noise. */
@@ -218,11 +222,12 @@ final class Take {
             harmonics.distortionDb(divided, peak, noise));
     qualities.add(quality);
     checkQuality(name, octaves, quality);
-    // Where time zero lies: at the loop-back's sweep, or at the start of the recording.
+    // Time zero lies at the loop-back's sweep, or at the start of the recording.
     double origin =
         before + (loopback.isPresent() ? (start - first) * ratio : start * ratio - located) - later;
+    int end = before - margin + octaves.end();
     return Optional.of(
-        TrimmedResponse.cut(divided, peak, harmonics.lead(2), before - margin + octaves.end(), rate)
+        TrimmedResponse.cut(divided, peak, end, noise, harmonics.lead(2), rate)
             .onClock(origin, ratio));
   }
 
@@ -263,8 +268,8 @@ final class Take {
     int first = schedule.starts().get(0);
     int last = schedule.starts().stream().mapToInt(start -> start).max().orElse(first);
     int late = -(located + schedule.fade());
-    int early = located + last - first + schedule.sweep().length - schedule.fade();
-    early -= recording.length();
+    int sweepsEnd = located + last - first + schedule.sweep().length - schedule.fade();
+    int early = sweepsEnd - recording.length();
     if (Math.max(late, early) > schedule.fade()) {
       warnings.add(
           text(

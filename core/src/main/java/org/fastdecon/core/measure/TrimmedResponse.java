@@ -1,7 +1,6 @@
 package org.fastdecon.core.measure;
 
 import java.util.Arrays;
-import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.internal.Sinc;
 
 /**
@@ -18,22 +17,26 @@ record TrimmedResponse(double[] samples, int start, int onset) {
   /** A response has begun once it is within 20 dB of its peak. */
   private static final double ONSET = 0.1;
 
+  /** Noise stays under so many times its RMS. */
+  private static final double NOISE_CREST = 6;
+
   private static final double FADE_OUT_SHARE = 0.1;
 
   /**
    * Keeps what lies around a peak, and fades it in and out.
    *
+   * @param end where the response has sunk into the noise
    * @param secondHarmonic by how many samples that comes before the peak
-   * @param noise where the response has sunk into the noise
    */
   static TrimmedResponse cut(
-      double[] divided, int peak, int secondHarmonic, int noise, double rate) {
-    int earliest = peak - secondHarmonic / 2;
-    double[] rise = Stretches.cut(divided, earliest, peak + 1 - earliest);
-    int onset =
-        earliest + Envelopes.firstAbove(Arrays.stream(rise).map(Math::abs).toArray(), ONSET);
+      double[] divided, int peak, int end, double noisePower, int secondHarmonic, double rate) {
+    double begun = Math.max(ONSET * Math.abs(divided[peak]), NOISE_CREST * Math.sqrt(noisePower));
+    int onset = Math.max(0, peak - secondHarmonic / 2);
+    while (onset < peak && Math.abs(divided[onset]) < begun) {
+      onset++;
+    }
     int lead = (int) Math.min(MOST_LEAD_SECONDS * rate, secondHarmonic / 4.0) + 1;
-    int kept = lead + Math.max(noise, peak + lead) - onset;
+    int kept = lead + Math.max(end, peak + lead) - onset;
     int fadeOut = (int) (FADE_OUT_SHARE * kept) + 1;
     int start = onset - lead;
     double[] samples =

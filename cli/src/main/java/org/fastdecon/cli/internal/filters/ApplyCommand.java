@@ -6,14 +6,12 @@ import org.fastdecon.cli.internal.common.BackendOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Progress;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.formats.LoadedResponses;
 import org.fastdecon.formats.Playback;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -71,24 +69,12 @@ public final class ApplyCommand implements Runnable {
       if (block != null) {
         playback.blockFrames(block);
       }
-      playback
-          .firFilters()
-          .ifPresentOrElse(
-              loaded -> reading.check(List.of(filterFile), loaded), this::refuseReadingOptions);
+      playback.firFilters().ifPresent(loaded -> reading.check(List.of(filterFile), loaded));
       reading.report(
           "filters: " + playback,
           playback.firFilters().map(LoadedResponses::notes).orElse(List.of()));
       playback.firFilters().ifPresent(reading::warn);
       play(playback).forEach(warning -> Messages.warn(command, warning));
-    }
-  }
-
-  private void refuseReadingOptions() {
-    for (OptionSpec option : command.mixins().get("reading").options()) {
-      Require.that(
-          !command.commandLine().getParseResult().hasMatchedOption(option),
-          "%s does not apply to IIR filters, whose file says all about them",
-          option.longestName());
     }
   }
 
