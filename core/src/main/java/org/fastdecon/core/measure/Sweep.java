@@ -42,11 +42,11 @@ public final class Sweep {
   private int rate = 48_000;
   private double seconds = 10;
   private int loudspeakers = 1;
-  private double levelDb = -6;
+  private double levelDb = -12;
 
   private Sweep() {}
 
-  /** Returns a sweep of 10 s for one loudspeaker, at 48 kHz and 6 dB under full scale. */
+  /** Returns a sweep of 10 s for one loudspeaker, at 48 kHz and 12 dB under full scale. */
   public static Sweep standard() {
     return new Sweep();
   }

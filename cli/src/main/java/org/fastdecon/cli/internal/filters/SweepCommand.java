@@ -51,7 +51,7 @@ public final class SweepCommand implements Runnable {
   @Option(
       names = "--level",
       paramLabel = "DB",
-      description = "The peak against full scale (default: -6).")
+      description = "The peak against full scale (default: -12).")
   private @Nullable Double level;
 
   @Override
