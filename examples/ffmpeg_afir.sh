@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# ffmpeg's afir as a matrix of filters. pan takes 64 channels, and afir needs 16 taps:
-#   fastdecon validate --limits 'inputs<=8 outputs<=8 taps>=16' \
+# ffmpeg's afir as a matrix of filters. pan takes 64 channels, so state that limit:
+#   fastdecon validate --limits 'inputs<=8 outputs<=8' \
 #     --external-wav './ffmpeg_afir.sh {filters} {input} {output} {inputs} {outputs}'
 set -eu
 inputs=$4 outputs=$5 graph='' sums=''
@@ -12,7 +12,9 @@ for ((o = 0; o < outputs; o++)); do
   paths='' terms=''
   for ((i = 0; i < inputs; i++)); do
     p=$((i * outputs + o)) terms+=+c$i
-    graph+="[1:a]pan=mono|c0=c${i}[x$p];[0:a]pan=mono|c0=c${p}[h$p];[x$p][h$p]$afir,aformat=cl=mono[y$p];"
+    # afir loses the last of 8,193 taps, and all of a very short filter, unless zeros follow them.
+    graph+="[1:a]pan=mono|c0=c${i}[x$p];[0:a]pan=mono|c0=c$p,apad=pad_len=16[h$p];"
+    graph+="[x$p][h$p]$afir,aformat=cl=mono[y$p];"
     paths+="[y$p]"
   done
   graph+="$paths$(merge "$inputs"),pan=mono|c0=${terms#+}[z$o];" sums+="[z$o]"

@@ -262,8 +262,6 @@ class ProgramsTest {
     Outcome outcome =
         Outcome.of(
             "validate",
-            "--limits",
-            "taps>=16",
             "--shape",
             "convolve-3x2:taps=5",
             "--external-wav",

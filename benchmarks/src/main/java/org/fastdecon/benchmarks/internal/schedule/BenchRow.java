@@ -142,7 +142,7 @@ final class BenchRow {
   /**
    * The stages are timed apart from the samples, when the machine may be faster or slower. So that
    * the figures agree, the row's own time stands for the stages that it covers, and only the copies
-   * are added to it. A stage that took longer than the whole is left out.
+   * are added to it. Noise only adds to a time, so no stage counts with more than the whole.
    */
   private Phases phases(double firstRun) {
     double build = Math.max(0, firstRun - Samples.median(rounds.get(0)));
@@ -163,7 +163,7 @@ final class BenchRow {
   }
 
   private @Nullable Double atMost(Detail stage, double most) {
-    return found(stage).filter(seconds -> seconds <= most).orElse(null);
+    return found(stage).map(seconds -> Math.min(seconds, most)).orElse(null);
   }
 
   private BenchmarkResult.Paced paced() {

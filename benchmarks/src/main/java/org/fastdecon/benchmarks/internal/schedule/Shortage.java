@@ -22,7 +22,7 @@ final class Shortage {
    */
   static Optional<String> explain(String reason, Workload workload, Precision precision) {
     double bytes = workload.memory(precision);
-    if (reason.matches("(?s).*(Java's heap|Java heap space).*")) {
+    if (reason.matches("(?s).*(Java's (heap|\\d+ MiB)|Java heap space).*")) {
       long heap = mebibytes(HEAP_FOR_A_BYTE * workload.memory(Precision.DOUBLE) + HEAP_OF_ANY_ROW);
       return Optional.of(
           bytes > 0

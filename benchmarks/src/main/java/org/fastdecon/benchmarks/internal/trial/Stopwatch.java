@@ -1,6 +1,6 @@
 package org.fastdecon.benchmarks.internal.trial;
 
-/** Wall-clock seconds, for what JMH cannot time: first runs, stages, blocks and other programs. */
+/** Wall-clock seconds, for what JMH cannot time: first runs, stages, blocks and turns. */
 public final class Stopwatch {
   private long start = System.nanoTime();
 

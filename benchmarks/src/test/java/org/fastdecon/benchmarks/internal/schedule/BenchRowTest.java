@@ -54,7 +54,7 @@ class BenchRowTest {
     BenchmarkResult.Phases phases = row.result(true).phases();
     assertThat(phases.kernelS()).isEqualTo(kernel);
     assertThat(phases.endToEndS()).isCloseTo(hostToHost, within(1e-12));
-    assertThat(phases.deviceS()).isNull();
+    assertThat(phases.deviceS()).isEqualTo(2.2);
   }
 
   @Test

@@ -12,7 +12,8 @@ import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.schedule.Base;
-import org.fastdecon.benchmarks.internal.schedule.Schedule;
+import org.fastdecon.benchmarks.internal.schedule.Plan;
+import org.fastdecon.benchmarks.internal.schedule.Scheduler;
 import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.IdleOptions;
@@ -105,13 +106,14 @@ public final class BenchCommand implements Callable<Integer>, IdleOptions {
         against.areGiven()
             ? against.of(targets, external, new NoiseRule(gate.threshold(), true))
             : null;
-    Schedule schedule = new Schedule(effort, peers.chosen(targets), base, Messages::withFlags);
-    schedule.plan(entries, targets, quick || peers.areGiven());
-    Require.that(schedule.hasRows(), "none of these workloads runs on %s", targets);
+    Plan plan = new Plan(peers.chosen(targets), base);
+    plan.add(entries, targets, quick || peers.areGiven());
+    Require.that(plan.hasRows(), "none of these workloads runs on %s", targets);
 
     RunRecord begun =
         external.labelled(RunRecord.begin(Version.number(), DeviceOptions.devices(targets)));
-    BenchRunner runner = new BenchRunner(schedule, command.commandLine().getErr());
+    Scheduler scheduler = new Scheduler(plan, effort, Messages::withFlags);
+    BenchRunner runner = new BenchRunner(scheduler, command.commandLine().getErr());
     RunRecord record = runner.run(base == null ? begun : begun.paired());
     RunRecord whole = record.withSkipped(List.of(), devices.skippedBenchmarks(entries));
     if (output != null) {
@@ -122,7 +124,7 @@ public final class BenchCommand implements Callable<Integer>, IdleOptions {
       out.print(BenchmarkTable.text(record));
       Optional.ofNullable(gate.junitFile()).ifPresent(file -> TestCases.write(whole, file));
     } else {
-      status = Math.max(status, against.judge(schedule.baseRecord(record), record, gate, out));
+      status = Math.max(status, against.judge(scheduler.baseRecord(record), record, gate, out));
     }
     required.checkRanIn(record);
     external.checkJudgedIn(record.benchmarks());

@@ -8,7 +8,8 @@ import java.util.concurrent.Callable;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
-import org.fastdecon.benchmarks.internal.schedule.Schedule;
+import org.fastdecon.benchmarks.internal.schedule.Plan;
+import org.fastdecon.benchmarks.internal.schedule.Scheduler;
 import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Version;
@@ -68,9 +69,10 @@ public final class RunCommand implements Callable<Integer> {
     RunRecord begun = RunRecord.begin(Version.number(), DeviceOptions.devices(targets));
     Verdicts verdicts =
         new ValidationRunner(out, err, false).repeatWith(data.toRepeat()).run(validation, targets);
-    Schedule schedule = new Schedule(Effort.QUICK, List.of(), null, Messages::withFlags);
-    schedule.plan(workloads, targets, true);
-    BenchRunner runner = new BenchRunner(schedule, err);
+    Plan plan = new Plan(List.of(), null);
+    plan.add(workloads, targets, true);
+    BenchRunner runner =
+        new BenchRunner(new Scheduler(plan, Effort.QUICK, Messages::withFlags), err);
     RunRecord record = runner.run(begun.withChecks(verdicts.checks()));
     out.println();
     out.print(BenchmarkTable.text(record));

@@ -107,6 +107,7 @@ public final class Child implements AutoCloseable {
     try {
       return root.waitFor(milliseconds, TimeUnit.MILLISECONDS);
     } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
       throw new ProgramFailure("the wait for a program was interrupted");
     }
   }

@@ -80,6 +80,10 @@ public final class Dialogue implements AutoCloseable {
     try {
       while (true) {
         boolean ended = !child.root().isAlive() || !outputReader.isAlive();
+        if (ended) {
+          // Its last line may still be on the way.
+          outputReader.join(MILLISECONDS_TO_EXIT);
+        }
         @Nullable String line = lines.poll(POLL_MILLISECONDS, MILLISECONDS);
         if (line != null) {
           return line.strip();
@@ -90,7 +94,7 @@ public final class Dialogue implements AutoCloseable {
         }
         if ((System.nanoTime() - start) / 1e9 > program.timeoutSeconds()) {
           child.close();
-          throw program.hang(what);
+          throw program.hang(what + ", which it must flush,");
         }
       }
     } catch (InterruptedException interrupted) {
@@ -124,9 +128,11 @@ public final class Dialogue implements AutoCloseable {
     } catch (IOException programEnded) {
       // That is what closing was to bring about.
     }
-    child.endsWithin(MILLISECONDS_TO_EXIT);
-    child.close();
-    outputReader.interrupt();
+    try (child) {
+      child.endsWithin(MILLISECONDS_TO_EXIT);
+    } finally {
+      outputReader.interrupt();
+    }
   }
 
   /** Passes on each line that is not blank, from a thread that ends with the stream. */

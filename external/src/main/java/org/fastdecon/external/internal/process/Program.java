@@ -68,9 +68,7 @@ public record Program(
             + " did not come within "
             + seconds
             + " s"
-            + (isUsers
-                ? "; it must flush each line, and `timeoutSeconds()` allows it more time"
-                : ""),
+            + (isUsers ? "; `timeoutSeconds()` allows it more time" : ""),
         true);
   }
 }
