@@ -49,7 +49,7 @@ record ProbeKernels(Engine engine) implements RooflineKernels {
   @Override
   public Runnable crossBus(long bytes) {
     CommandQueue queue = engine.main.queue;
-    int size = (int) Math.min(queue.windowBytes(), engine.bufferReals * engine.realBytes);
+    int size = (int) Math.min(queue.windowBytes(), (long) engine.bufferReals * engine.realBytes);
     Memory memory = engine.allocate(size / engine.realBytes);
     return () -> {
       synchronized (engine) {

@@ -94,7 +94,9 @@ def convolve(filters: Array, audio: Array) -> Variants:
 
 
 OPERATIONS: dict[str, Callable[..., Variants]] = {
-    operation.__name__: operation
-    for operation in (solve, singular_values, design, convolve)
+    "solve": solve,
+    "singular_values": singular_values,
+    "design": design,
+    "convolve": convolve,
 }
 serve(f"NumPy {np.__version__}, SciPy {scipy.__version__}", OPERATIONS, np.asarray)

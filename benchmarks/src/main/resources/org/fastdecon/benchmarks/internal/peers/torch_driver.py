@@ -208,7 +208,11 @@ def stream(filters: Array, audio: Array, block: int) -> Variants:
 
 
 OPERATIONS: dict[str, Callable[..., Variants]] = {
-    operation.__name__: operation
-    for operation in (solve, singular_values, forward, design, convolve, stream)
+    "solve": solve,
+    "singular_values": singular_values,
+    "forward": forward,
+    "design": design,
+    "convolve": convolve,
+    "stream": stream,
 }
 serve(f"PyTorch {torch.__version__}", OPERATIONS, lambda result: result.cpu().numpy())
