@@ -2,28 +2,34 @@ package org.fastdecon.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.Band;
-import org.fastdecon.core.analysis.DynamicRange;
 import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.Reproduction;
-import org.fastdecon.core.design.FilterLevels;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OnDevice;
 import org.fastdecon.core.zones.SoundZones;
+import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.analysis.FilterFindings;
-import org.fastdecon.results.internal.analysis.Findings;
-import org.fastdecon.results.internal.analysis.ListeningFindings;
+import org.fastdecon.results.internal.analysis.GainLimit;
 import org.fastdecon.results.internal.analysis.PlantFindings;
 import org.fastdecon.results.internal.analysis.Position;
+import org.fastdecon.results.internal.analysis.Setup;
+import org.fastdecon.results.internal.analysis.Story;
 import org.fastdecon.results.internal.analysis.Wiring;
-import org.fastdecon.results.internal.requirements.Figures;
+import org.fastdecon.results.internal.figures.Figures;
+import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.Section;
+import org.fastdecon.results.internal.figures.Section.Prominence;
 import org.fastdecon.results.internal.requirements.GoldenFilters;
 import org.fastdecon.results.internal.requirements.Outcome;
 import org.fastdecon.results.internal.requirements.Outcomes;
@@ -48,6 +54,11 @@ public final class Analysis {
   /** A sweep repeats much of the work for each β. */
   private static final double SWEEP_FACTOR = 6;
 
+  private static final String AS_MEASURED = "as measured";
+
+  /** The methods that solve each bin by itself, and so keep the bound 1/(2√β). */
+  private static final Set<String> BIN_BY_BIN = Set.of("fast", "min-phase");
+
   private final FilterMatrix plant;
   private @Nullable FilterMatrix filters;
 
@@ -59,9 +70,11 @@ public final class Analysis {
   private @Nullable SoundZones zones;
   private @Nullable FilterMatrix mismatched;
   private boolean perChannel;
-  private final List<Position> otherPositions = new ArrayList<>();
-  private Band band = new Band(200, 8000);
-  private boolean bandIsGiven;
+  private Position own;
+  private final List<UnaryOperator<Position>> otherPositions = new ArrayList<>();
+  private Map<String, String> settings = Map.of();
+  private @Nullable GainLimit limit;
+  private @Nullable Band band;
   private @Nullable Double beta;
   private double[] shapeFactor = {1};
   private @Nullable Double radius;
@@ -71,6 +84,7 @@ public final class Analysis {
 
   private Analysis(FilterMatrix plant) {
     this.plant = plant;
+    own = Position.of(AS_MEASURED, plant);
   }
 
   /** Starts an analysis of a plant, microphones × loudspeakers. */
@@ -90,6 +104,38 @@ public final class Analysis {
   public Analysis filters(FilterMatrix filters, double beta) {
     this.filters = filters;
     this.filtersBeta = beta;
+    return this;
+  }
+
+  /**
+   * Says how the filters were designed, which decides what they are held to. A limit among the
+   * settings is checked.
+   *
+   * @param settings as a design gives them, or as they are stored with the filters
+   */
+  public Analysis designedWith(Map<String, String> settings) {
+    this.settings = Map.copyOf(settings);
+    return this;
+  }
+
+  /** Checks that no filter's magnitude exceeds a factor, in place of the design's own limit. */
+  public Analysis limit(double factor) {
+    this.limit = GainLimit.flat(factor);
+    return this;
+  }
+
+  /** Like {@link #limit(double)} with a factor for each frequency in hertz. */
+  public Analysis limit(DoubleUnaryOperator magnitude) {
+    this.limit = new GainLimit(magnitude, Double.NaN);
+    return this;
+  }
+
+  /**
+   * Gives the numbers, from 0, that the plant's microphones have in a larger measurement. The
+   * results count them from 1.
+   */
+  public Analysis numbered(List<Integer> microphones) {
+    own = Position.numbered(AS_MEASURED, plant, microphones);
     return this;
   }
 
@@ -126,7 +172,14 @@ public final class Analysis {
    *     same, it holds the plant's microphones once for each position.
    */
   public Analysis otherPosition(String name, FilterMatrix other) {
-    otherPositions.add(new Position(name, other));
+    otherPositions.add(first -> first.movedTo(name, other));
+    return this;
+  }
+
+  /** Adds positions that are other microphones of the measurement, {@link #numbered} likewise. */
+  public Analysis otherPosition(String name, FilterMatrix other, List<Integer> microphones) {
+    Position position = Position.numbered(name, other, microphones);
+    otherPositions.add(first -> position);
     return this;
   }
 
@@ -145,7 +198,6 @@ public final class Analysis {
    */
   public Analysis band(Band band) {
     this.band = band;
-    this.bandIsGiven = true;
     return this;
   }
 
@@ -175,10 +227,10 @@ public final class Analysis {
 
   /**
    * Requires a figure to keep a bound, as in {@code "cancellation>=30"}. The figure is named as in
-   * {@link AnalysisResult#json}; its section and its unit may be left out. One that has a value for
-   * each position or row must keep the bound in all, unless one is picked, as in {@code
-   * "octaves.cancellation@1000>=40"}. NaN never passes, and {@link #run} refuses the name of a
-   * figure that this analysis does not have.
+   * {@link AnalysisResult#json}; its section and its unit may be left out. It must keep the bound
+   * for every signal, position and row, unless one is picked, as in {@code
+   * "octaves.cancellation@1000>=40"}. NaN and a silent signal never pass, and {@link #run} refuses
+   * the name of a figure that this analysis does not have.
    *
    * @see AnalysisResult#failures
    */
@@ -226,11 +278,20 @@ public final class Analysis {
 
   private AnalysisResult run(OnDevice device) {
     Backend backend = device.backend();
-    Wiring wiring = Wiring.of(plant, filters, perChannel);
-    FilterMatrix whole = wiring.plantMatrix(plant);
+    Wiring wiring =
+        Wiring.of(
+            plant,
+            filters,
+            perChannel,
+            target != null || zones != null,
+            "bass".equals(settings.get("method")));
+    Band judged = band == null ? Setup.USUAL_BAND : band;
+    FilterMatrix together =
+        target == null && mismatched == null ? wiring.seatsThatFit(plant) : plant;
+    FilterMatrix whole = wiring.plantMatrix(together);
     Contract.order(whole);
     Require.that(
-        band.lowHz() < plant.sampleRate() / 2,
+        judged.lowHz() < plant.sampleRate() / 2,
         "`band()` starts above the plant's Nyquist frequency");
     Optional<FilterMatrix> second = Optional.ofNullable(mismatched).map(wiring::plantMatrix);
     second.ifPresent(
@@ -240,51 +301,79 @@ public final class Analysis {
                 "the second plant (%s) differs in size from the first (%s)",
                 other,
                 whole));
-    double designBeta = beta == null ? filtersBeta : beta;
 
     device.keep(whole);
     Findings findings = new Findings();
     Require.that(
         filters != null || otherPositions.isEmpty(), "other positions need filters to judge");
+    Require.that(filters != null || limit == null, "`limit()` needs filters to judge");
+    Story story = Story.PLANT;
     if (filters != null) {
-      FilterMatrix matrix = wiring.filterMatrix(filters);
-      device.keep(matrix);
-      FilterFindings ofFilters = new FilterFindings(findings, whole, matrix, band, backend);
-      DynamicRange range = DynamicRange.of(matrix, backend);
-      ListeningFindings listening = new ListeningFindings(findings, plant.sampleRate(), backend);
-      if (zones == null) {
-        FilterMatrix aim = wiring.targetMatrix(plant, target);
-        // Before the listening, as it checks that plant, filters and target fit each other.
-        Reproduction heard = reproduction(whole, matrix, aim, backend);
-        addSmoothed(listening, wiring, filters, perChannel ? null : heard.listening(backend));
-        ofFilters.addReproduction(
-            heard, second.map(other -> reproduction(other, matrix, aim, backend)));
-      } else {
-        listening.addZones(positions(false), matrix, zones, band);
-        ofFilters.addZones(zones);
-      }
-      listening.addLevels(
-          perChannel
-              ? FilterLevels.perChannel(plant, filters, shape(), backend)
-              : FilterLevels.of(plant, filters, range, shape(), backend));
-      ofFilters.addDynamicRange(range, designBeta);
+      Setup setup =
+          new Setup(wiring, filters, target, magnitude, band, Double.isNaN(filtersBeta), backend);
+      FilterFindings ofFilters =
+          new FilterFindings(
+              findings, setup, origin(), positions(zones == null && setup.hasSeats()), device);
+      Position moved = mismatched == null ? null : own.movedTo("second plant", mismatched);
+      story =
+          zones == null
+              ? ofFilters.addReproduction(together, whole, moved)
+              : ofFilters.addZones(zones, moved);
     }
-    PlantFindings ofPlant = new PlantFindings(findings, whole, band, backend);
-    ofPlant.addConditioning();
+    Prominence ifAskedFor =
+        story.ofPlant() == Prominence.LEADS ? Prominence.LEADS : Prominence.FOLDED;
+    PlantFindings ofPlant = new PlantFindings(findings, whole, judged, backend);
+    Section conditioning = ofPlant.addConditioning(story.ofPlant());
+    if (together.outputs() < plant.outputs()) {
+      conditioning.note("of the first " + Text.count(together.outputs(), "microphone") + " alone");
+    }
     ofPlant.addPoles(
-        Double.isNaN(designBeta) ? 0 : designBeta,
+        Double.isNaN(designBeta()) ? 0 : designBeta(),
         shapeFactor,
-        radius == null ? usualRadius() : radius);
+        radius == null ? usualRadius() : radius,
+        radius == null ? story.ofPlant() : ifAskedFor);
     if (sweep) {
-      ofPlant.addSweep(second);
+      ofPlant.addSweep(second, ifAskedFor);
     }
-    return new AnalysisResult(findings, new Outcomes(judge(findings), backend.precision()));
+    return new AnalysisResult(
+        story.title(), findings, new Outcomes(judge(findings), backend.precision()));
+  }
+
+  private double designBeta() {
+    return beta == null ? filtersBeta : beta;
+  }
+
+  private FilterFindings.Origin origin() {
+    GainLimit designed =
+        limit == null && settings.containsKey("limit") ? GainLimit.flat(setting("limit")) : limit;
+    boolean scaled = settings.containsKey("scaled-by");
+    boolean bounded =
+        BIN_BY_BIN.contains(settings.getOrDefault("method", "fast"))
+            && target == null
+            && designed == null
+            && !scaled;
+    return new FilterFindings.Origin(
+        !Double.isNaN(designBeta()) && !"bass".equals(settings.get("method")),
+        bounded ? designBeta() : Double.NaN,
+        designed != null && scaled
+            ? designed.scaled(Math.pow(10, setting("scaled-by") / 20))
+            : designed);
+  }
+
+  private double setting(String key) {
+    String text = settings.getOrDefault(key, "");
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException malformed) {
+      throw new BadInputException(
+          "the filters' setting '" + key + "' is no number: " + text, malformed);
+    }
   }
 
   private List<Outcome> judge(Findings findings) {
     List<Outcome> outcomes = new ArrayList<>();
     if (!requirements.isEmpty()) {
-      Figures figures = new Figures(findings.values());
+      Figures figures = findings.figures();
       requirements.forEach(requirement -> outcomes.addAll(requirement.judge(figures)));
     }
     if (golden != null) {
@@ -296,48 +385,15 @@ public final class Analysis {
     return outcomes;
   }
 
-  private void addSmoothed(
-      ListeningFindings listening,
-      Wiring wiring,
-      FilterMatrix judged,
-      @Nullable Listening asMeasured) {
-    boolean alikeEverywhere =
-        target == null
-            && (wiring == Wiring.MATRIX ? judged.inputs() == 1 : judged.paths() == plant.inputs());
-    Wiring heardBy = alikeEverywhere && perChannel ? Wiring.BY_LOUDSPEAKER : wiring;
-    listening.addSmoothed(
-        positions(alikeEverywhere),
-        at -> heardBy.systems(at, judged, target),
-        asMeasured,
-        shape(),
-        bandIsGiven ? band : null);
-  }
-
-  private List<Position> positions(boolean alikeEverywhere) {
-    List<Position> positions = new ArrayList<>(List.of(new Position("as measured", plant)));
-    for (Position other : otherPositions) {
+  /** Where the microphones are seats, a position may have any number of them. */
+  private List<Position> positions(boolean areSeats) {
+    List<Position> positions = new ArrayList<>(List.of(own));
+    for (UnaryOperator<Position> beside : otherPositions) {
+      Position other = beside.apply(own);
       Blocks.requireSameLoudspeakers(plant, other.plant());
-      positions.addAll(alikeEverywhere ? List.of(other) : other.like(plant));
-    }
-    if (mismatched != null) {
-      positions.add(new Position("second plant", mismatched));
+      positions.addAll(areSeats ? List.of(other) : other.like(plant));
     }
     return positions;
-  }
-
-  private DoubleUnaryOperator shape() {
-    return magnitude == null ? hertz -> 1 : magnitude;
-  }
-
-  private Reproduction reproduction(
-      FilterMatrix whole, FilterMatrix matrix, @Nullable FilterMatrix given, Backend backend) {
-    FilterMatrix aim = given == null ? Blocks.defaultTarget(whole, matrix.inputs()) : given;
-    Reproduction heard =
-        magnitude == null
-            ? Reproduction.of(whole, matrix, aim, backend)
-            : Reproduction.of(whole, matrix, aim, magnitude, backend);
-    double level = Double.isNaN(filtersBeta) ? heard.medianLevelDb(band) : 0;
-    return Double.isFinite(level) ? heard.atLevelDb(level) : heard;
   }
 
   /** Poles beyond this ring for about as long as the plant itself, or longer. */

@@ -27,7 +27,25 @@ public final class Chromium {
           "--window-size=1280,900",
           "--dump-dom");
 
+  /** The flag that makes the browser prefer a dark scheme. */
+  public static final String DARK = "--blink-settings=preferredColorScheme=0";
+
   private Chromium() {}
+
+  /**
+   * Like {@link #render} at a phone's 390 pixels. Fails if the page would scroll sideways. No
+   * window can be that narrow, so the page is copied with its own width set.
+   */
+  public static Document renderOnPhone(Path page, String... flags)
+      throws IOException, InterruptedException {
+    String html =
+        Files.readString(page)
+                .replaceFirst("</head>", "<style>html { width: 390px }</style></head>")
+            + "<script>document.body.dataset.width = document.body.scrollWidth</script>";
+    Document document = render(Files.writeString(page.resolveSibling("phone.html"), html), flags);
+    assertEquals("390", document.body().attr("data-width"), "the page's width");
+    return document;
+  }
 
   /**
    * Returns the page as its scripts leave it. Fails if anything reached the console, as a script's
@@ -35,9 +53,11 @@ public final class Chromium {
    *
    * @param page a file in a temporary folder, where the browser's profile is put too
    */
-  public static Document render(Path page) throws IOException, InterruptedException {
+  public static Document render(Path page, String... flags)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(program().toString()));
     command.addAll(FLAGS);
+    command.addAll(List.of(flags));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox"); // Chromium refuses to start as root with its sandbox on.
     }

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.core.analysis.internal.Grid;
 import org.fastdecon.core.analysis.internal.Levels;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /** The singular values of a matrix over frequency: Papadopoulos and Nelson, Eq. 8. */
 public final class Conditioning {

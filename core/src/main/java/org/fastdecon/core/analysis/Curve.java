@@ -3,8 +3,8 @@ package org.fastdecon.core.analysis;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.fastdecon.core.analysis.internal.Grid;
 import org.fastdecon.core.analysis.internal.Levels;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /**
  * A value at each bin from 0 Hz to Nyquist. Bins at which it is undefined hold NaN and count for

@@ -25,6 +25,11 @@ public final class Decay {
     return new Decay(Envelopes.magnitude(filters));
   }
 
+  /** Returns the first place of the largest tap. */
+  public int peakTap() {
+    return peak;
+  }
+
   /** Returns the largest magnitude of any path at each tap, in dB against the peak. */
   public double[] envelopeDb() {
     return Levels.relativeDb(envelope, envelope[peak]);

@@ -2,17 +2,25 @@ package org.fastdecon.core.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.Precision;
+import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.core.analysis.HeardPath.Bass;
+import org.fastdecon.core.analysis.HeardPath.Onset;
+import org.fastdecon.core.analysis.HeardPath.Route;
+import org.fastdecon.core.analysis.internal.Bands;
 import org.fastdecon.core.analysis.internal.Chain;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.analysis.internal.Responses;
@@ -20,11 +28,11 @@ import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
 import org.fastdecon.core.analysis.internal.WantedPaths;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.spectral.internal.BinValues;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
-import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,32 +52,28 @@ public final class Listening {
   /** Sound that comes less than this before the direct sound is masked by it. */
   private static final double MASKED_SECONDS = 0.005;
 
-  /** A target is judged where it is within 20 dB of its peak. */
-  private static final double PASSBAND_DB = 20;
-
   /** With a bin for each hertz, even a band in the bass holds several. */
   private static final double LEAST_SECONDS = 1;
 
-  private static final double FLOOR_DB = -300;
+  private final Bands sixths;
+  private final Bands thirds;
+  private final List<HeardPath> paths = new ArrayList<>();
 
-  /** Bands a sixth of an octave wide, on 100 Hz × 2^(n/12). */
-  private final double[] sixths;
+  /** The power of each signal in each third, on its wanted paths and on the others. */
+  private final double[][] wanted;
 
-  /** Bands a third of an octave wide, on 250 Hz × 2^(n/3). */
-  private final double[] thirds;
+  private final double[][] leaked;
 
-  private final List<double[]> heardDb = new ArrayList<>();
-  private final List<double[]> targetDb = new ArrayList<>();
-  private final double[] wanted;
-  private final double[] leaked;
-  private boolean leaks;
-  private double preEchoDb = Double.NEGATIVE_INFINITY;
+  /** Whether the target wants silence on some path. */
+  private final boolean separates;
 
-  private Listening(double rate) {
-    sixths = centres(100, 12, 6, rate);
-    thirds = centres(250, 3, 3, rate);
-    wanted = new double[thirds.length];
-    leaked = new double[thirds.length];
+  private Listening(Chain chain) {
+    int signals = chain.filters().inputs();
+    sixths = Bands.sixths(chain.plant().sampleRate());
+    thirds = Bands.thirds(chain.plant().sampleRate());
+    wanted = new double[signals][thirds.size()];
+    leaked = new double[signals][thirds.size()];
+    separates = chain.separates();
   }
 
   /**
@@ -80,28 +84,30 @@ public final class Listening {
   static Listening of(
       Chain chain, DoubleUnaryOperator magnitude, @Nullable Totals known, Backend backend) {
     double rate = chain.plant().sampleRate();
-    long fine = Math.min(Contract.MAX_FFT_SIZE, Math.round(LEAST_SECONDS * rate));
     HostSpectra spectra =
-        new HostSpectra(backend, Contract.fftSizeFor(Math.max(fine, chain.grid().fftSize())));
-    Listening listening = new Listening(rate);
-    listening.leaks =
-        IntStream.range(0, chain.filters().inputs())
-            .anyMatch(signal -> chain.target().listeners(signal).length < chain.plant().outputs());
+        new HostSpectra(
+            backend, Grid.holding(chain.grid().fftSize(), Math.round(LEAST_SECONDS * rate), rate));
+    Listening listening = new Listening(chain);
     WantedPaths.Listener listener = listening.listener(chain, magnitude, spectra);
     // Refining a power spreads its rounding errors over all bins, too much so in single precision.
     int leastSize =
         (backend.precision() == Precision.DOUBLE ? chain.grid().fftSize() : spectra.fftSize());
-    double[] heard;
-    if (known != null && known.all.leaked.length > leastSize / 2) {
+    List<double[]> leakedPowers;
+    if (known != null && known.signals.get(0).spectra().leaked.length > leastSize / 2) {
       known.wanted.repeat(backend, listener);
-      heard = known.all.leaked;
+      leakedPowers = known.signals.stream().map(signal -> signal.spectra().leaked).toList();
     } else {
-      heard = hear(chain, listener, new HostSpectra(backend, leastSize));
+      leakedPowers = hear(chain, listener, new HostSpectra(backend, leastSize));
     }
-    double[] leakedPower = heard.length < spectra.bins() ? spectra.refined(heard) : heard;
-    int stride = (leakedPower.length - 1) / (spectra.bins() - 1);
-    listening.addInThirds(
-        new BinValues(spectra.bins(), rate, bin -> leakedPower[bin * stride]), listening.leaked);
+    for (int signal = 0; listening.separates && signal < leakedPowers.size(); signal++) {
+      double[] heard = leakedPowers.get(signal);
+      double[] power = heard.length < spectra.bins() ? spectra.refined(heard) : heard;
+      int stride = (power.length - 1) / (spectra.bins() - 1);
+      listening.leaked[signal] =
+          listening.thirds.means(new BinValues(spectra.bins(), rate, bin -> power[bin * stride]));
+    }
+    listening.paths.sort(
+        Comparator.comparingInt(HeardPath::signal).thenComparingInt(HeardPath::microphone));
     return listening;
   }
 
@@ -128,30 +134,22 @@ public final class Listening {
     return of(plant, filters, Blocks.defaultTarget(plant, filters.inputs()), hertz -> 1, backend);
   }
 
-  /** Returns the centres, from about 15 Hz up, of the bands that lie wholly below Nyquist. */
-  private static double[] centres(double anchorHz, int perOctave, int fraction, double rate) {
-    double top = rate / 2 / Math.pow(2, 0.5 / fraction);
-    int last = (int) Math.floor(perOctave * OctaveGrid.octaves(anchorHz, top));
-    int first = (int) Math.ceil(perOctave * OctaveGrid.octaves(anchorHz, Math.min(15, top / 100)));
-    return IntStream.rangeClosed(first, last)
-        .mapToDouble(step -> anchorHz * Math.pow(2, (double) step / perOctave))
-        .toArray();
-  }
-
-  /** Returns Σ|X|² of all paths that should be silent, and hands the others to a listener. */
-  private static double[] hear(Chain chain, WantedPaths.Listener listener, HostSpectra spectra) {
-    double[] leakedPower = new double[spectra.bins()];
-    WantedPaths wanted = new WantedPaths(chain);
+  /** Returns each signal's Σ|X|² on the paths that should be silent, and hands on the others. */
+  private static List<double[]> hear(
+      Chain chain, WantedPaths.Listener listener, HostSpectra spectra) {
+    List<double[]> leakedPowers = new ArrayList<>();
     Responses.hear(
         chain,
         spectra.backend(),
-        signal ->
-            List.of(
-                wanted.request(signal, spectra.backend(), listener),
-                new Request(
-                    chain.bystanders(signal),
-                    (first, heard) -> spectra.addPower(heard, leakedPower))));
-    return leakedPower;
+        signal -> {
+          double[] power = new double[spectra.bins()];
+          leakedPowers.add(power);
+          return List.of(
+              WantedPaths.passing(chain, signal, spectra.backend(), listener),
+              new Request(
+                  chain.bystanders(signal), (first, heard) -> spectra.addPower(heard, power)));
+        });
+    return leakedPowers;
   }
 
   /** A signal's filters have their largest tap at a delay, in the path to a loudspeaker. */
@@ -170,39 +168,40 @@ public final class Listening {
     Function<double[], double[]> aims =
         Target.onceForEqualPaths(path -> aimDb(spectra.power(path, rate), magnitude));
     Map<Integer, Peak> peaks = new HashMap<>();
+    boolean addsUp = !separates && chain.target().taps() == 1;
     return column -> {
+      int signal = column.signal();
       Peak peak =
-          peaks.computeIfAbsent(
-              column.signal(), signal -> Peak.of(Blocks.column(chain.filters(), signal)));
-      FilterMatrix heard = column.responses();
-      for (int row = 0; row < heard.outputs(); row++) {
-        double[] response = heard.path(row, 0);
-        BinValues power = spectra.power(response, rate);
-        addInThirds(power, wanted);
-        heardDb.add(inSixths(hertz -> power.mean(hertz, 1.0 / 6)));
-        targetDb.add(aims.apply(chain.target().path(column.signal(), column.first() + row)));
-        int microphone = chain.target().listeners(column.signal())[column.first() + row];
-        int direct = Envelopes.directSound(chain.plant().path(microphone, peak.loudspeaker));
-        int masked = direct + peak.delay - (int) (MASKED_SECONDS * rate);
-        preEchoDb = Math.max(preEchoDb, shareBeforeDb(response, masked));
+          peaks.computeIfAbsent(signal, any -> Peak.of(Blocks.column(chain.filters(), signal)));
+      for (int row = 0; row < column.responses().outputs(); row++) {
+        double[] response = column.responses().path(row, 0);
+        SpectrumMatrix spectrum = addsUp ? spectra.of(response) : null;
+        BinValues power =
+            spectrum == null
+                ? spectra.power(response, rate)
+                : BinValues.power(spectrum, 0, 0, rate);
+        SampleArrays.add(thirds.means(power), 0, wanted[signal], 0, thirds.size());
+        int microphone = chain.target().listeners(signal)[column.first() + row];
+        int direct =
+            peak.delay + Envelopes.directSound(chain.plant().path(microphone, peak.loudspeaker));
+        paths.add(
+            new HeardPath(
+                new Route(signal, microphone, chain.reaches(signal, microphone)),
+                new Onset(direct, shareBeforeDb(response, direct - (int) (MASKED_SECONDS * rate))),
+                sixths,
+                Arrays.stream(sixths.means(power)).map(Bands::finiteDb).toArray(),
+                aims.apply(chain.target().path(signal, column.first() + row)),
+                spectrum == null ? null : Bass.of(spectrum.path(0, 0), rate / spectra.fftSize())));
       }
     };
   }
 
-  private void addInThirds(BinValues power, double[] sum) {
-    Arrays.setAll(sum, band -> sum[band] + power.mean(thirds[band], 1.0 / 3));
-  }
-
   private double[] aimDb(BinValues target, DoubleUnaryOperator magnitude) {
-    return inSixths(at -> target.mean(at, 1.0 / 6) * Math.pow(magnitude.applyAsDouble(at), 2));
-  }
-
-  private double[] inSixths(DoubleUnaryOperator power) {
-    return Arrays.stream(sixths).map(power).map(Listening::finiteDb).toArray();
-  }
-
-  private static double finiteDb(double power) {
-    return Math.max(FLOOR_DB, Levels.powerDb(power));
+    return IntStream.range(0, sixths.size())
+        .mapToDouble(
+            at -> sixths.mean(target, at) * Math.pow(magnitude.applyAsDouble(sixths.hertz(at)), 2))
+        .map(Bands::finiteDb)
+        .toArray();
   }
 
   private static double shareBeforeDb(double[] response, int end) {
@@ -215,81 +214,85 @@ public final class Listening {
     return Levels.powerDb(early / all);
   }
 
-  /**
-   * Returns how far the level strays from the target's shape: the standard deviation, in dB, of the
-   * power in sixths of an octave. It is the mean over the wanted paths.
-   */
+  /** Returns each wanted path by itself, signal by signal. A mean hides the worst of them. */
+  public List<HeardPath> paths() {
+    return List.copyOf(paths);
+  }
+
+  /** Returns the mean of {@link HeardPath#unevennessDb} over the wanted paths. */
   public double unevennessDb(Band band) {
-    return mean(path -> deviation(errorsDb(path, band)));
+    return mean(path -> path.unevennessDb(band));
   }
 
   /**
    * Returns the power on all wanted paths over that on all others, as the mean in dB of thirds of
-   * an octave. It is NaN where every path is wanted.
+   * an octave. It is NaN where every path is wanted, or one of those is silent.
    */
   public double cancellationDb(Band band) {
-    return within(thirds, band).mapToDouble(this::cancellationIn).average().orElse(Double.NaN);
+    return meanOfThirds(band, cancellationOf(signal -> true));
   }
 
-  /**
-   * Returns the share of the energy that comes more than 5 ms before the direct sound, on the worst
-   * wanted path. The direct sound is the first sample at half the uncorrected peak, plus the place
-   * of the filters' largest tap.
-   */
+  /** Like {@link #cancellationDb(Band)} for one signal, counted from 0. */
+  public double cancellationDb(int signal, Band band) {
+    return meanOfThirds(band, cancellationOf(each -> each == signal));
+  }
+
+  /** Returns {@link HeardPath#preEchoDb} on the worst wanted path. */
   public double preEchoDb() {
-    return preEchoDb;
+    return paths.stream().mapToDouble(HeardPath::preEchoDb).max().orElse(Double.NaN);
   }
 
   /** Returns the level in sixths of an octave, as the mean in dB of the wanted paths. */
   public FrequencyCurve level() {
-    return curve(sixths, band -> mean(path -> heardDb.get(path)[band]));
+    return sixths.curve(band -> mean(path -> path.heardDb(band)));
   }
 
   /** Returns the target like {@link #level}, moved to the level that is heard in a band. */
   public FrequencyCurve target(Band band) {
-    double offset = mean(path -> Arrays.stream(errorsDb(path, band)).average().orElse(0));
-    return curve(sixths, at -> offset + mean(path -> targetDb.get(path)[at]));
+    double offset =
+        paths.stream()
+            .mapToDouble(path -> path.levelDb(band))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    return sixths.curve(at -> offset + mean(path -> path.targetDb(at)));
   }
 
-  /** Returns the ratio of {@link #cancellationDb} in each third of an octave. */
+  /** Returns the ratio of {@link #cancellationDb(Band)} in each third of an octave. */
   public FrequencyCurve cancellation() {
-    return curve(thirds, this::cancellationIn);
+    return thirds.curve(cancellationOf(signal -> true));
   }
 
-  private static FrequencyCurve curve(double[] hertz, IntToDoubleFunction decibels) {
-    return FrequencyCurve.through(
-        hertz,
-        IntStream.range(0, hertz.length)
-            .mapToDouble(decibels)
-            .map(level -> Double.isNaN(level) ? FLOOR_DB : level)
-            .toArray());
+  /** Like {@link #cancellation()} for one signal, counted from 0. */
+  public FrequencyCurve cancellation(int signal) {
+    return thirds.curve(cancellationOf(each -> each == signal));
   }
 
-  private double cancellationIn(int band) {
-    return leaks ? finiteDb(wanted[band]) - finiteDb(leaked[band]) : Double.NaN;
+  private IntToDoubleFunction cancellationOf(IntPredicate chosen) {
+    if (!separates
+        || paths.stream().anyMatch(path -> chosen.test(path.signal()) && path.isSilent())) {
+      return band -> Double.NaN;
+    }
+    return band -> levelDb(wanted, chosen, band) - levelDb(leaked, chosen, band);
   }
 
-  private double[] errorsDb(int path, Band band) {
-    double[] aim = targetDb.get(path);
-    double least = Arrays.stream(aim).max().orElseThrow() - PASSBAND_DB;
-    return within(sixths, band)
-        .filter(at -> aim[at] >= least)
-        .mapToDouble(at -> heardDb.get(path)[at] - aim[at])
-        .toArray();
+  private static double levelDb(double[][] powers, IntPredicate signals, int band) {
+    return Bands.finiteDb(
+        IntStream.range(0, powers.length)
+            .filter(signals)
+            .mapToDouble(at -> powers[at][band])
+            .sum());
   }
 
-  private static IntStream within(double[] centres, Band band) {
-    return IntStream.range(0, centres.length)
-        .filter(at -> centres[at] >= band.lowHz() && centres[at] <= band.highHz());
+  private double meanOfThirds(Band band, IntToDoubleFunction inThird) {
+    return thirds
+        .within(band.lowHz(), band.highHz())
+        .mapToDouble(inThird)
+        .average()
+        .orElse(Double.NaN);
   }
 
-  private double mean(IntToDoubleFunction ofPath) {
-    return IntStream.range(0, heardDb.size()).mapToDouble(ofPath).average().orElse(Double.NaN);
-  }
-
-  private static double deviation(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(Double.NaN);
-    return Math.sqrt(
-        Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).average().orElse(Double.NaN));
+  private double mean(ToDoubleFunction<HeardPath> figure) {
+    return paths.stream().mapToDouble(figure).average().orElse(Double.NaN);
   }
 }

@@ -62,12 +62,25 @@ final class SignalSpectra {
         && Arrays.stream(leaked).anyMatch(power -> power > 0);
   }
 
-  /** Returns by how many radians the response falls behind the target from one bin to the next. */
-  double phaseLag(int bin) {
+  /** Returns Σ|X − g·A·exp(−iφ)|² over all microphones. */
+  double error(int bin, double gain, double phase) {
+    double matched = crossRe[bin] * Math.cos(phase) - crossIm[bin] * Math.sin(phase);
+    return wanted[bin] + leaked[bin] + gain * (gain * target[bin] - 2 * matched);
+  }
+
+  /**
+   * Returns by how many radians more than expected, within ±π, the response falls behind the target
+   * from one bin to the next. It is NaN outside the target's passband.
+   */
+  double phaseLag(int bin, double expected) {
     int low = Math.min(bin, crossRe.length - 2);
     double re = crossRe[low] * crossRe[low + 1] + crossIm[low] * crossIm[low + 1];
     double im = crossIm[low] * crossRe[low + 1] - crossRe[low] * crossIm[low + 1];
-    return re == 0 && im == 0 ? Double.NaN : Math.atan2(im, re);
+    if (!inPassband(bin) || (re == 0 && im == 0)) {
+      return Double.NaN;
+    }
+    double excess = Math.atan2(im, re) - expected;
+    return excess - 2 * Math.PI * Math.rint(excess / (2 * Math.PI));
   }
 
   boolean inPassband(int bin) {

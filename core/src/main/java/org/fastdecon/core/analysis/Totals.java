@@ -2,144 +2,120 @@ package org.fastdecon.core.analysis;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.fastdecon.core.Backend;
+import org.fastdecon.core.Signals;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.analysis.internal.Chain;
-import org.fastdecon.core.analysis.internal.Grid;
-import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.analysis.internal.Responses;
 import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
 import org.fastdecon.core.analysis.internal.WantedPaths;
 import org.fastdecon.core.parallel.internal.TapFolds;
-import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The {@link SignalSpectra} of all signals together: their sums, and the worst of their ratios. A
- * ratio is NaN in a bin where no signal has one.
- */
+/** What is kept of a chain's responses: each signal's totals over the microphones. */
 final class Totals {
-  private static final long OPERATIONS_FOR_A_BIN = 100;
-
-  /** What is kept of each signal by itself. */
-  record Signal(Curve wanted, Curve leaked, boolean leaks) {}
+  /**
+   * One signal.
+   *
+   * @param leakedEnvelope the largest magnitude at each sample of any path that should be silent
+   * @param sounds whether it reaches a microphone that should hear it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Signals are never compared.
+  record Signal(
+      int index,
+      SignalSpectra spectra,
+      double[] leakedEnvelope,
+      Alignment alignment,
+      boolean sounds) {}
 
   final List<Signal> signals = new ArrayList<>();
-  final SignalSpectra all;
-
-  /** The highest leaked power over the target's, and the lowest wanted power over the leaked. */
-  final double[] crosstalk;
-
-  final double[] cancellation;
-
-  /** The largest magnitude at each sample of any path that should be silent. */
-  final double[] leakedEnvelope;
-
   final WantedPaths wanted;
+
+  /** What the signals that sound agree on. */
   final Alignment alignment;
 
-  /** The {@link SignalSpectra#phaseLag} beyond the latency's that is farthest from 0. */
-  final double[] phaseLag;
+  /** Whether any signal reaches a microphone that should not hear it. */
+  final boolean leaks;
 
   Totals(Chain chain, Backend backend) {
-    Grid grid = chain.grid();
-    all = new SignalSpectra(grid.bins());
-    crosstalk = Levels.undefined(grid.bins());
-    cancellation = Levels.undefined(grid.bins());
-    leakedEnvelope = new double[chain.length()];
-    HostSpectra spectra = new HostSpectra(backend, grid.fftSize());
+    HostSpectra spectra = new HostSpectra(backend, chain.grid().fftSize());
     Function<double[], double[]> ofTarget =
         Target.onceForEqualPaths(path -> spectra.of(path).path(0, 0));
-    List<double[]> lags = new ArrayList<>();
     wanted = new WantedPaths(chain);
-    Deque<SignalSpectra> open = new ArrayDeque<>();
+    Deque<Sums> open = new ArrayDeque<>();
     Responses.hear(
         chain,
         backend,
         signal -> {
-          SignalSpectra sums = new SignalSpectra(spectra.bins());
+          Sums sums = new Sums(chain, signal, spectra, ofTarget);
           open.add(sums);
-          return requests(chain, signal, sums, spectra, ofTarget);
+          return List.of(
+              wanted.request(signal, backend, sums::addWanted),
+              new Request(chain.bystanders(signal), (first, heard) -> sums.addLeaked(heard)));
         },
-        () -> lags.add(add(open.remove(), grid)));
-    alignment = Alignment.find(chain, all, backend);
-    phaseLag = farthest(lags, grid.phase(1, alignment.latency()));
+        () -> signals.add(open.remove().ended()));
+    alignment =
+        Alignment.commonTo(signals.stream().filter(Signal::sounds).map(Signal::alignment).toList());
+    leaks = signals.stream().anyMatch(signal -> signal.spectra.leaks());
   }
 
-  private List<Request> requests(
-      Chain chain,
-      int signal,
-      SignalSpectra sums,
-      HostSpectra spectra,
-      Function<double[], double[]> ofTarget) {
-    Backend backend = spectra.backend();
-    return List.of(
-        wanted.request(
-            signal,
-            backend,
-            column -> {
-              SpectrumMatrix x = spectra.of(column.responses());
-              for (int row = 0; row < x.outputs(); row++) {
-                sums.addWanted(
-                    x.path(row, 0),
-                    ofTarget.apply(chain.target().path(signal, column.first() + row)));
-              }
-            }),
-        new Request(
-            chain.bystanders(signal),
-            (first, heard) -> {
-              spectra.addPower(heard, sums.leaked);
-              TapFolds.raise(leakedEnvelope, backend.envelope(heard));
-            }));
-  }
+  /** A signal whose responses are still arriving. */
+  private static final class Sums {
+    private final Chain chain;
+    private final int signal;
+    private final HostSpectra spectra;
+    private final Function<double[], double[]> ofTarget;
+    private final SignalSpectra inBins;
+    private final double[] leakedEnvelope;
 
-  /** Adds a signal, and returns its phase lags, which can be judged once the latency is known. */
-  private double[] add(SignalSpectra signal, Grid grid) {
-    boolean leaks = signal.leaks();
-    signals.add(new Signal(new Curve(signal.wanted, grid), new Curve(signal.leaked, grid), leaks));
-    double[] lags = new double[crosstalk.length];
-    Workers.forRuns(
-        lags.length,
-        OPERATIONS_FOR_A_BIN,
-        (start, end) -> {
-          for (int bin = start; bin < end; bin++) {
-            addBin(signal, leaks, bin);
-            lags[bin] = signal.inPassband(bin) ? signal.phaseLag(bin) : Double.NaN;
-          }
-        });
-    return lags;
-  }
+    /** With a target of one tap, the cross-correlation is a weighted sum and needs no transform. */
+    private final double @Nullable [] correlation;
 
-  private void addBin(SignalSpectra signal, boolean leaks, int bin) {
-    all.wanted[bin] += signal.wanted[bin];
-    all.leaked[bin] += signal.leaked[bin];
-    all.target[bin] += signal.target[bin];
-    all.crossRe[bin] += signal.crossRe[bin];
-    all.crossIm[bin] += signal.crossIm[bin];
-    all.lowest[bin] = Levels.lower(all.lowest[bin], signal.lowest[bin]);
-    all.highest[bin] = Levels.higher(all.highest[bin], signal.highest[bin]);
-    if (leaks && signal.inPassband(bin)) {
-      double leaked = signal.leaked[bin];
-      crosstalk[bin] = Levels.higher(crosstalk[bin], leaked / signal.target[bin]);
-      cancellation[bin] = Levels.lower(cancellation[bin], signal.wanted[bin] / leaked);
+    Sums(Chain chain, int signal, HostSpectra spectra, Function<double[], double[]> ofTarget) {
+      this.chain = chain;
+      this.signal = signal;
+      this.spectra = spectra;
+      this.ofTarget = ofTarget;
+      inBins = new SignalSpectra(spectra.bins());
+      leakedEnvelope = new double[chain.length()];
+      correlation = chain.target().taps() == 1 ? new double[chain.length()] : null;
     }
-  }
 
-  private static double[] farthest(List<double[]> lags, double expected) {
-    double[] farthest = Levels.undefined(lags.get(0).length);
-    for (double[] signal : lags) {
-      for (int bin = 0; bin < farthest.length; bin++) {
-        double excess = signal[bin] - expected;
-        excess -= 2 * Math.PI * Math.rint(excess / (2 * Math.PI));
-        if (Double.isNaN(farthest[bin]) || Math.abs(excess) > Math.abs(farthest[bin])) {
-          farthest[bin] = excess;
+    void addWanted(WantedPaths.Column column) {
+      SpectrumMatrix x = spectra.of(column.responses());
+      for (int row = 0; row < x.outputs(); row++) {
+        double[] target = chain.target().path(signal, column.first() + row);
+        inBins.addWanted(x.path(row, 0), ofTarget.apply(target));
+        if (correlation != null) {
+          double[] response = column.responses().path(row, 0);
+          for (int lag = 0; lag < response.length; lag++) {
+            correlation[lag] += target[0] * response[lag];
+          }
         }
       }
     }
-    return farthest;
+
+    void addLeaked(Signals heard) {
+      spectra.addPower(heard, inBins.leaked);
+      TapFolds.raise(leakedEnvelope, spectra.backend().envelope(heard));
+    }
+
+    Signal ended() {
+      return new Signal(
+          signal,
+          inBins,
+          leakedEnvelope,
+          correlation == null
+              ? Alignment.of(inBins, chain.length(), spectra)
+              : Alignment.of(correlation, chain.length()),
+          Arrays.stream(chain.target().listeners(signal))
+              .anyMatch(microphone -> chain.reaches(signal, microphone)));
+    }
   }
 }

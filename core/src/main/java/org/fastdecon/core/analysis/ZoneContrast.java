@@ -5,12 +5,12 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.analysis.internal.Chain;
-import org.fastdecon.core.analysis.internal.Grid;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.analysis.internal.Responses;
 import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.zones.SoundZones;
 

@@ -41,6 +41,7 @@ public final class Messages {
           entry("headroom", "--headroom"),
           entry("inputs", "--inputs"),
           entry("levelDb", "--level"),
+          entry("limit", "--limit"),
           entry("loopback", "--loopback"),
           entry("loudspeakers", "--loudspeakers"),
           entry("maxBoostDb", "--max-boost"),

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.BackendOptions;
@@ -19,6 +20,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.iir.IirFilter;
+import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.formats.FirFiles;
 import org.fastdecon.formats.IirFiles;
@@ -94,6 +96,18 @@ public final class AnalyzeCommand implements Callable<Integer> {
   private @Nullable Double radius;
 
   @Option(
+      names = "--limit",
+      paramLabel = "C",
+      description = "Check that no filter's magnitude exceeds this factor. Default: the design's.")
+  private @Nullable Double limit;
+
+  @Option(
+      names = "--limit-curve",
+      paramLabel = "FILE",
+      description = "That limit as lines of Hz and dB.")
+  private @Nullable Path limitCurve;
+
+  @Option(
       names = "--sweep",
       negatable = true,
       description = "Design for several β. Default: with --json, --report or --mismatched.")
@@ -115,8 +129,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
   @Mixin private BackendOptions backends;
   @Mixin private ReadOptions reading;
 
-  /** False for room correction, to which a sweep over β has nothing to say. */
-  private boolean choosesBeta = true;
+  /** The method by which the filters were designed, if they say. */
+  private String method = "";
 
   @Override
   public Integer call() {
@@ -129,7 +143,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     FilterMatrix whole = source.plant(reading);
     FilterMatrix plant = positions.plant(whole);
     Analysis analysis = Analysis.of(plant);
-    positions.others(whole, source, reading).forEach(analysis::otherPosition);
+    positions.addTo(analysis, positions.others(whole, source, reading));
     source
         .mismatched(whole, mismatchedFiles, mismatchedSources, reading)
         .map(positions::picked)
@@ -138,7 +152,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (!filterFiles.isEmpty()) {
       subject += ". Filters: " + named(filterFiles, addFilters(analysis, plant));
     }
-    source.inspect(choosesBeta ? PlantUse.MATRIX : PlantUse.MAGNITUDES, positions, reading);
+    source.inspect(
+        method.equals("room") ? PlantUse.MAGNITUDES : PlantUse.MATRIX, positions, reading);
     addOptions(analysis, plant);
     required.addTo(analysis, files -> readGolden(files, plant));
     AnalysisResult result;
@@ -147,7 +162,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     }
     command.commandLine().getOut().print(json ? result.json() : result.text());
     if (report != null) {
-      result.writePage(subject + ".", report);
+      List<Path> named = filterFiles.isEmpty() ? source.files() : filterFiles;
+      Path title = named.isEmpty() ? report : named.get(0);
+      result.writePage(String.valueOf(title.getFileName()), subject + ".", report);
     }
     required.junitFile().ifPresent(result::writeJUnit);
     if (json) {
@@ -165,6 +182,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 targets.files().toList(),
                 positions.files().toList(),
                 mismatchedFiles,
+                Stream.ofNullable(limitCurve).toList(),
                 required.goldenFiles())
             .flatMap(List::stream)
             .toList();
@@ -207,7 +225,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
       analysis.filters(loaded.matrix());
       stored.ifPresent(analysis::beta);
     }
-    choosesBeta = !loaded.metadata().get("method").equals(Optional.of("room"));
+    analysis.designedWith(loaded.metadata().values());
+    method = loaded.metadata().get("method").orElse("");
     if (loaded.metadata().perChannel()) {
       analysis.perChannel();
     }
@@ -224,11 +243,16 @@ public final class AnalyzeCommand implements Callable<Integer> {
     Optional.ofNullable(beta).ifPresent(analysis::beta);
     Optional.ofNullable(shapeFactor).ifPresent(analysis::shapeFactor);
     Optional.ofNullable(radius).ifPresent(analysis::radius);
+    Require.that(
+        limit == null || limitCurve == null, "--limit and --limit-curve exclude each other");
+    Optional.ofNullable(limit).ifPresent(analysis::limit);
+    Optional.ofNullable(limitCurve).ifPresent(file -> analysis.limit(reading.curve(file)));
     targets.matrix(plant, plant.outputs(), reading).ifPresent(analysis::target);
     targets.magnitude(plant, reading).ifPresent(analysis::magnitude);
     Optional<SoundZones> zones = source.zones(plant);
     zones.ifPresent(analysis::zones);
     boolean detailed = json || report != null || !mismatchedFiles.isEmpty();
+    boolean choosesBeta = !Set.of("room", "bass").contains(method);
     if (sweep == null ? detailed && choosesBeta && zones.isEmpty() : sweep) {
       analysis.sweep();
     }

@@ -16,6 +16,7 @@ import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
+import org.fastdecon.results.Analysis;
 import org.fastdecon.results.internal.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -102,6 +103,22 @@ final class PositionOptions {
       others.put(name + "right", picked(source.turned(-turn, reading)));
     }
     return others;
+  }
+
+  /** Gives an analysis the other positions, and the numbers of the chosen microphones. */
+  void addTo(Analysis analysis, Map<String, FilterMatrix> others) {
+    if (!microphones.isEmpty()) {
+      analysis.numbered(PlantOptions.microphones("--microphones", microphones));
+    }
+    List<Integer> rows = PlantOptions.microphones("--other-microphones", otherMicrophones);
+    others.forEach(
+        (name, other) -> {
+          if (name.equals(named(otherMicrophones))) {
+            analysis.otherPosition(name, other, rows);
+          } else {
+            analysis.otherPosition(name, other);
+          }
+        });
   }
 
   private static String named(List<String> ranges) {

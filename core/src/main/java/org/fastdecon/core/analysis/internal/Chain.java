@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spectral.internal.Grid;
 
 /** Filters H that feed a plant C, and the target A that X = CH should match. */
 public record Chain(FilterMatrix plant, FilterMatrix filters, Target target) {
@@ -40,17 +41,34 @@ public record Chain(FilterMatrix plant, FilterMatrix filters, Target target) {
     return Grid.over(plant, Math.max(length(), target.taps()));
   }
 
+  /** Tells whether the target keeps some signal from some microphone. */
+  public boolean separates() {
+    return IntStream.range(0, filters.inputs())
+        .anyMatch(signal -> target.listeners(signal).length < plant.outputs());
+  }
+
   /** Returns the microphones that a signal can reach although it should not, in rising order. */
   public int[] bystanders(int signal) {
-    int[] loudspeakers =
-        IntStream.range(0, filters.outputs()).filter(at -> sounds(filters, at, signal)).toArray();
+    int[] loudspeakers = loudspeakers(signal).toArray();
     return IntStream.range(0, plant.outputs())
         .filter(row -> Arrays.binarySearch(target.listeners(signal), row) < 0)
         .filter(row -> Arrays.stream(loudspeakers).anyMatch(at -> sounds(plant, row, at)))
         .toArray();
   }
 
-  private static boolean sounds(FilterMatrix matrix, int output, int input) {
+  /**
+   * Tells from the taps whether a path sounds, as a transform leaves rounding errors in silence.
+   */
+  public boolean reaches(int signal, int microphone) {
+    return loudspeakers(signal).anyMatch(at -> sounds(plant, microphone, at));
+  }
+
+  private IntStream loudspeakers(int signal) {
+    return IntStream.range(0, filters.outputs()).filter(at -> sounds(filters, at, signal));
+  }
+
+  /** Tells whether a path has a tap that is not zero. */
+  public static boolean sounds(FilterMatrix matrix, int output, int input) {
     DoubleBuffer taps = matrix.view(output, input);
     int tap = 0;
     while (tap < taps.limit() && taps.get(tap) == 0) {

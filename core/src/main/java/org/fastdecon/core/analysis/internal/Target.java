@@ -92,13 +92,11 @@ public final class Target {
     return paths[signal][listener];
   }
 
-  /** Returns the first place of the largest tap. */
-  public int peak() {
+  /** Returns the first place of a signal's largest tap. */
+  public int peak(int signal) {
     double[] envelope = new double[taps];
-    for (double[][] column : paths) {
-      for (double[] path : column) {
-        TapFolds.raise(envelope, path);
-      }
+    for (double[] path : paths[signal]) {
+      TapFolds.raise(envelope, path);
     }
     return Levels.peakIndex(envelope);
   }

@@ -37,12 +37,21 @@ public final class WantedPaths {
     return (long) matrix.paths() * matrix.taps();
   }
 
-  /** Returns the request with which a signal is heard for the first time. */
-  public Request request(int signal, Backend backend, Listener listener) {
+  /** Returns a request for responses that are needed once, and are not kept. */
+  public static Request passing(Chain chain, int signal, Backend backend, Listener listener) {
     return new Request(
         chain.target().listeners(signal),
-        (first, heard) -> {
-          Column column = new Column(signal, first, backend.download(heard, 0, heard.length()));
+        (first, heard) ->
+            listener.accept(new Column(signal, first, backend.download(heard, 0, heard.length()))));
+  }
+
+  /** Returns the request with which a signal is heard for the first time. */
+  public Request request(int signal, Backend backend, Listener listener) {
+    return passing(
+        chain,
+        signal,
+        backend,
+        column -> {
           if (isKept) {
             kept.add(column);
           }
@@ -55,7 +64,7 @@ public final class WantedPaths {
     if (isKept) {
       kept.forEach(listener::accept);
     } else {
-      Responses.hear(chain, backend, signal -> List.of(request(signal, backend, listener)));
+      Responses.hear(chain, backend, signal -> List.of(passing(chain, signal, backend, listener)));
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
  * What the analyses share: filters joined to a plant and a target, the responses that they give,
- * and the frequencies at which these are judged. Start reading at {@link
+ * and the bands in which these are judged. Start reading at {@link
  * org.fastdecon.core.analysis.internal.Chain}.
  */
 package org.fastdecon.core.analysis.internal;

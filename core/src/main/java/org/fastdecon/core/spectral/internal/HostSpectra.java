@@ -15,11 +15,6 @@ public record HostSpectra(Backend backend, int fftSize) {
     this(backend, grid.fftSize());
   }
 
-  /** Returns the size of {@link Grid#over}. */
-  public static int fineSize(FilterMatrix matrix, long length) {
-    return Grid.over(matrix, length).fftSize();
-  }
-
   public int bins() {
     return fftSize / 2 + 1;
   }

@@ -17,10 +17,17 @@ import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.polynomial.IdealFilter;
 import org.fastdecon.core.polynomial.Root;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.analysis.Findings.Quantity;
-import org.fastdecon.results.internal.analysis.Findings.Section;
+import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.Quantity;
+import org.fastdecon.results.internal.figures.Row;
+import org.fastdecon.results.internal.figures.Section;
+import org.fastdecon.results.internal.figures.Section.Entry;
+import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.Unit;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
+import org.fastdecon.results.internal.html.Chart.Meaning;
 import org.fastdecon.results.internal.html.Chart.Style;
 
 /** What can be said of a plant before any filter is chosen. */
@@ -29,16 +36,16 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
   private static final int MOST_ROOTS = 2100;
 
   private static final int MOST_CURVES = 8;
-  private static final Quantity BETA = new Quantity("beta", "β", Text::number);
+  private static final Quantity BETA = Quantity.number("beta", "β");
 
   /** Adds the singular values and the condition number. */
-  public void addConditioning() {
+  public Section addConditioning(Prominence prominence) {
     Conditioning conditioning = Conditioning.of(plant, backend);
     Curve condition = conditioning.conditionNumber();
     Plots plots = new Plots(plant.sampleRate());
     Section section =
         findings
-            .section("plant", "Plant")
+            .section("plant", "Plant", prominence)
             .figure(
                 Quantity.decibels("largest_singular_value", "largest singular value"),
                 conditioning.largestDb().max(Band.ALL))
@@ -51,23 +58,17 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
                 "at " + Text.number(condition.peakHz(Band.ALL)) + " Hz")
             .data(
                 "octaves",
-                List.of(
-                    Quantity.number("low_hz", ""),
-                    Quantity.number("high_hz", ""),
+                Octaves.columns(
                     Quantity.decibels("largest_singular_value", ""),
                     Quantity.decibels("least_singular_value", ""),
                     Quantity.number("condition_number", "")),
-                Band.octaves(plant.sampleRate()).stream()
-                    .map(
-                        octave ->
-                            new double[] {
-                              octave.lowHz(),
-                              octave.highHz(),
-                              conditioning.largestDb().max(octave),
-                              conditioning.leastDb().min(octave),
-                              condition.max(octave)
-                            })
-                    .toList());
+                Octaves.entries(
+                    Place.WHOLE,
+                    plant.sampleRate(),
+                    List.of(
+                        conditioning.largestDb()::max,
+                        conditioning.leastDb()::min,
+                        condition::max)));
     List<Curve> sigma = conditioning.singularValuesDb();
     section.chart(
         () -> {
@@ -84,19 +85,22 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
           () ->
               plots
                   .overFrequency("Condition number", Axis.log(""))
-                  .add(Style.LINE, "", plots.points(condition)));
+                  .add(Style.LINE, Meaning.RESULT, "", plots.points(condition)));
     }
+    return section;
   }
 
   /**
    * Adds the poles of the ideal filter, or if they are too many, a count of those within a radius.
    */
-  public void addPoles(double beta, double[] shape, double radius) {
+  public void addPoles(double beta, double[] shape, double radius, Prominence prominence) {
     Require.that(radius > 0 && radius < 1, "`radius()` must lie between 0 and 1, not %s", radius);
-    Section section = findings.section("ideal_filter", "Ideal filter").figure(BETA, beta);
+    Section section =
+        findings.section("ideal_filter", "Ideal filter", prominence).figure(BETA, beta);
     Quantity within =
-        Quantity.whole("poles_within_radius", "poles within a radius of " + radius, "");
-    Quantity slower = Quantity.whole("slower_poles", "poles from there to the unit circle", "");
+        Quantity.whole("poles_within_radius", Unit.NONE, "poles within a radius of " + radius);
+    Quantity slower =
+        Quantity.whole("slower_poles", Unit.NONE, "poles from there to the unit circle");
     String ringing =
         "each rings for over " + Math.round(new Root(radius, 0).timeConstant()) + " samples";
     if (!IdealFilter.isTractable(plant)) {
@@ -108,7 +112,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
       if (ideal.order() > MOST_ROOTS) {
         int count = ideal.polesWithin(radius);
         section
-            .figure(Quantity.whole("order", "order of det Q", ""), ideal.order())
+            .figure(Quantity.whole("order", Unit.NONE, "order of det Q"), ideal.order())
             .figure(within, count)
             .figure(slower, ideal.order() / 2.0 - count, ringing);
         return;
@@ -116,7 +120,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
       List<Root> poles = ideal.poles();
       List<Root> zeros = ideal.zeros(0, 0);
       section
-          .figure(Quantity.whole("order", "order of det Q", ""), poles.size())
+          .figure(Quantity.whole("order", Unit.NONE, "order of det Q"), poles.size())
           .figure(within, (double) poles.stream().filter(pole -> pole.modulus() < radius).count())
           .figure(
               slower,
@@ -126,8 +130,9 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
                       .count(),
               ringing)
           .figure(
-              new Quantity(
+              Quantity.of(
                   "longest_time_constant",
+                  Unit.NONE,
                   "longest time constant",
                   samples -> Text.number(samples) + " samples"),
               poles.stream().mapToDouble(Root::timeConstant).max().orElse(0));
@@ -141,8 +146,13 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
     }
   }
 
-  private static List<double[]> coordinates(List<Root> roots) {
-    return roots.stream().map(root -> new double[] {root.re(), root.im()}).toList();
+  private static List<Entry> coordinates(List<Root> roots) {
+    return IntStream.range(0, roots.size())
+        .mapToObj(
+            at ->
+                new Entry(
+                    Row.numbered(at + 1), Place.WHOLE, roots.get(at).re(), roots.get(at).im()))
+        .toList();
   }
 
   private static Chart map(List<Root> poles, List<Root> zeros) {
@@ -160,22 +170,23 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
         .square()
         .add(Style.CIRCLES, "zeros", points.apply(zeros))
         .add(Style.CROSSES, "poles", points.apply(poles))
-        .add(Style.LINE, "unit circle", points.apply(circle));
+        .add(Style.LINE, Meaning.GOAL, "unit circle", points.apply(circle));
   }
 
   /** Adds a design for each of several β. */
-  public void addSweep(Optional<FilterMatrix> mismatched) {
+  public void addSweep(Optional<FilterMatrix> mismatched, Prominence prominence) {
     List<BetaSweep.Point> sweep = BetaSweep.of(plant, mismatched, band, backend);
     Section section =
         findings
-            .section("sweep", "Sweep over β")
+            .section("sweep", "Sweep over β", prominence)
             .table(
                 "designs",
                 List.of(
                     BETA,
                     Quantity.decibels("gain", "gain"),
-                    new Quantity(
+                    Quantity.of(
                         "taps",
+                        Unit.NONE,
                         "length to -60 dB",
                         taps -> Double.isFinite(taps) ? Math.round(taps) + " taps" : "too long"),
                     Quantity.decibels("equalisation_error", "ripple"),
@@ -184,14 +195,15 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
                 sweep.stream()
                     .map(
                         point ->
-                            new double[] {
-                              point.beta(),
-                              point.gainDb(),
-                              length(point),
-                              point.equalisationErrorDb(),
-                              point.cancellationDb(),
-                              point.mismatchedCancellationDb()
-                            })
+                            new Entry(
+                                Row.ofBeta(point.beta()),
+                                Place.WHOLE,
+                                point.beta(),
+                                point.gainDb(),
+                                length(point),
+                                point.equalisationErrorDb(),
+                                point.cancellationDb(),
+                                point.mismatchedCancellationDb()))
                     .toList());
     section.chart(
         () ->

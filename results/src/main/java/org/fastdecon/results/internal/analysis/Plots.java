@@ -3,16 +3,19 @@ package org.fastdecon.results.internal.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.analysis.Curve;
+import org.fastdecon.core.analysis.internal.Levels;
+import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
 import org.fastdecon.results.internal.html.Chart.Point;
 
 /** Thins long curves for a chart, without losing a peak or a notch. */
 record Plots(double sampleRate) {
-  private static final double LOWEST_HZ = 10;
+  private static final double LOWEST_HZ = 20;
   private static final double STEP = Math.pow(2, 1.0 / 48);
   private static final int TIME_POINTS = 1200;
   private static final double FLOOR_DB = -140;
@@ -39,6 +42,13 @@ record Plots(double sampleRate) {
       low = band.highHz();
     }
     return points;
+  }
+
+  /** Returns the level of a magnitude that is given for each frequency in hertz. */
+  List<Point> points(DoubleUnaryOperator magnitude) {
+    return Arrays.stream(new OctaveGrid(sampleRate).sampled(hertz -> hertz))
+        .mapToObj(hertz -> new Point(hertz, Levels.amplitudeDb(magnitude.applyAsDouble(hertz)), ""))
+        .toList();
   }
 
   /** Returns the greatest level in each short stretch of time. */

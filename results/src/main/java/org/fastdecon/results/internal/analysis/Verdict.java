@@ -1,70 +1,76 @@
 package org.fastdecon.results.internal.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.analysis.Findings.Quantity;
-import org.fastdecon.results.internal.analysis.Findings.Section;
-import org.fastdecon.results.internal.html.Table.Cell;
+import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.Section;
 import org.fastdecon.results.internal.html.Table.Tone;
 
 /**
- * One measure before and after the filters, at each position, and what follows from it.
+ * The conclusion on filters. A fault or harm anywhere outweighs every gain; otherwise it rests on
+ * the signal and seat that gain least.
  *
- * @param direction 1 if more is better, and −1 if less is
+ * @param aim what the filters are for
+ * @param harms clauses that each name a fault or a harm, the gravest first
+ * @param triedElsewhere whether there are positions beside the plant's own
  */
-record Verdict(Quantity measure, int direction, List<Change> changes) {
-  /** A smaller change counts as none. */
-  private static final double NOTICEABLE_DB = 0.1;
+record Verdict(Measure aim, List<String> harms, boolean triedElsewhere) {
+  private static final int MOST_HARMS = 6;
 
-  record Change(String where, double before, double after) {}
-
-  private double gain(Change change) {
-    return direction * (change.after - change.before);
-  }
-
-  /** Adds a row for each position, unless the measure applies at none. */
-  void addRows(Section section) {
-    if (changes.stream().anyMatch(change -> !Double.isNaN(change.after))) {
-      for (Change change : changes) {
-        section.compare(measure, change.where, change.before, change.after, outcome(change));
+  void addTo(Section section) {
+    Optional<Change> least = aim.least();
+    boolean helpsSomewhere = aim.changes().stream().anyMatch(aim::helps);
+    if (!harms.isEmpty()) {
+      String opening = helpsSomewhere || least.isEmpty() ? "do harm" : "do not help, and do harm";
+      section.verdict("The filters " + opening + ": " + harms.get(0) + ".", Tone.BAD);
+      harms.stream().limit(MOST_HARMS).skip(1).forEach(harm -> section.say("Also, " + harm + "."));
+      if (harms.size() > MOST_HARMS) {
+        section.say("There are " + (harms.size() - MOST_HARMS) + " more of this kind.");
       }
-    }
-  }
-
-  private Cell outcome(Change change) {
-    double gain = gain(change);
-    if (gain >= NOTICEABLE_DB) {
-      return new Cell("better", Tone.GOOD);
-    }
-    return gain <= -NOTICEABLE_DB
-        ? new Cell("worse", Tone.BAD)
-        : new Cell(Double.isNaN(gain) ? "" : "the same", Tone.MUTED);
-  }
-
-  /** Adds the conclusion, which rests on the position that gains least. */
-  void addSentence(Section section) {
-    Change least = changes.stream().reduce((a, b) -> gain(b) < gain(a) ? b : a).orElseThrow();
-    if (Double.isNaN(gain(least))) {
-      return;
-    }
-    String figures =
-        measure.label()
-            + " goes from "
-            + Text.decibels(least.before)
-            + " to "
-            + Text.decibels(least.after);
-    String at = figures + " (" + least.where + ").";
-    boolean helpsSomewhere = changes.stream().anyMatch(change -> gain(change) >= NOTICEABLE_DB);
-    if (gain(least) < NOTICEABLE_DB) {
-      String opening = helpsSomewhere ? "do not help everywhere" : "do not help";
+    } else if (aim.changes().stream().anyMatch(change -> Double.isNaN(change.after()))) {
+      Change blank =
+          aim.changes().stream()
+              .filter(change -> Double.isNaN(change.after()))
+              .findFirst()
+              .orElseThrow();
       section.verdict(
-          "The filters " + opening + ": " + at,
-          gain(least) <= -NOTICEABLE_DB ? Tone.BAD : Tone.PLAIN);
-    } else if (changes.size() > 1) {
-      section.verdict("The filters help, at other positions too. At worst, " + at, Tone.GOOD);
+          "The filters cannot be judged: %s has no value%s."
+              .formatted(aim.quantity().label(), blank.place().inBrackets()),
+          Tone.BAD);
+    } else if (least.isEmpty()) {
+      section.verdict(
+          "There is no sound without the filters to compare with. With them, %s is %s at worst."
+              .formatted(aim.quantity().label(), Text.decibels(worstAfter())),
+          Tone.PLAIN);
+    } else {
+      addGain(section, least.get(), helpsSomewhere);
+    }
+  }
+
+  private double worstAfter() {
+    return aim.changes().stream()
+        .mapToDouble(Change::after)
+        .reduce(aim.quantity()::worse)
+        .orElse(Double.NaN);
+  }
+
+  private void addGain(Section section, Change least, boolean helpsSomewhere) {
+    String figures = aim.inWords(least) + ".";
+    boolean loses = least.gain(aim.quantity()) < -Measure.CHANCE_DB;
+    if (loses || !aim.helpsAtEveryPosition()) {
+      section.verdict(
+          "The filters do not help" + (helpsSomewhere ? " everywhere: " : ": ") + figures,
+          loses ? Tone.BAD : Tone.PLAIN);
+    } else if (triedElsewhere) {
+      section.verdict("The filters help, at other positions too. At worst, " + figures, Tone.GOOD);
     } else {
       section.verdict(
-          "The filters help here: " + figures + ". Try other positions too.", Tone.PLAIN);
+          "The filters help here: "
+              + (aim.changes().size() == 1 ? "" : "at worst, ")
+              + figures
+              + " Try other positions too.",
+          Tone.PLAIN);
     }
   }
 }

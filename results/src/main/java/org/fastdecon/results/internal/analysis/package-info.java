@@ -1,5 +1,5 @@
 /**
- * What an analysis finds, as a table, as JSON and as a page. Start reading at {@link
- * org.fastdecon.results.internal.analysis.Findings}.
+ * What an analysis finds of a plant and its filters, and the verdict on them. Start reading at
+ * {@link org.fastdecon.results.internal.analysis.FilterFindings}.
  */
 package org.fastdecon.results.internal.analysis;

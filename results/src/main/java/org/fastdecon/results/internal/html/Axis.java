@@ -27,6 +27,11 @@ public record Axis(
     return new Axis(type, title, categories, min, max);
   }
 
+  /** Returns an axis that starts at a value, and fits the data at its other end. */
+  public Axis atLeast(double least) {
+    return new Axis(type, title, categories, least, max);
+  }
+
   boolean canShow(double value) {
     return Double.isFinite(value) && (value > 0 || !type.equals("log"));
   }

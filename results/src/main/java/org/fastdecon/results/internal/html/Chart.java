@@ -5,11 +5,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Series on two axes, which {@code charts.js} draws. Series of one name share a colour and an entry
- * in the legend. A point that an axis cannot show, such as NaN, leaves a gap.
+ * Series on two axes, which {@code charts.js} draws. Series of one name share an entry in the
+ * legend. A point that an axis cannot show, such as NaN, leaves a gap.
  */
 public final class Chart {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -17,13 +16,30 @@ public final class Chart {
   /** How a series is drawn. Bars lie along x, and need categories on y. */
   public enum Style {
     LINE,
+    /** One of many lines, behind the one that sums them up. */
+    FAINT,
     DASHED,
     LINE_WITH_DOTS,
+    /** Stretches from one point to the next, with a gap after each. */
+    SPANS,
     DOTS,
     CIRCLES,
     CROSSES,
     BARS,
     STACKED_BARS
+  }
+
+  /** What a series stands for, which gives it the same colour in every chart. */
+  public enum Meaning {
+    /** What is judged, such as the response with the filters. */
+    RESULT,
+    /** What it is compared with. */
+    BEFORE,
+    /** A target, a goal or a limit. */
+    GOAL,
+    ERROR,
+    /** One of several alike, such as backends. Its name has one colour throughout a page. */
+    NAMED
   }
 
   /** A point, with a label that shows when the pointer is on it. */
@@ -48,16 +64,24 @@ public final class Chart {
     return this;
   }
 
-  public Chart add(Style style, String name, double[] xs, double[] ys) {
-    return add(
-        style,
-        name,
-        IntStream.range(0, xs.length).mapToObj(i -> new Point(xs[i], ys[i], "")).toList());
+  /** Marks the power of ten on a logarithmic x axis that parts good from bad. */
+  public Chart reference(double value) {
+    spec.put("reference", value);
+    return this;
   }
 
   public Chart add(Style style, String name, List<Point> points) {
+    return add(style, Meaning.NAMED, name, points);
+  }
+
+  public Chart add(Style style, Meaning meaning, String name, List<Point> points) {
     ArrayNode data =
-        series.addObject().put("style", style.name()).put("name", name).putArray("points");
+        series
+            .addObject()
+            .put("style", style.name())
+            .put("meaning", meaning.name())
+            .put("name", name)
+            .putArray("points");
     for (Point point : points) {
       if (x.canShow(point.x()) && y.canShow(point.y())) {
         ArrayNode entry = data.addArray();

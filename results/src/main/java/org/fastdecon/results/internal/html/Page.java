@@ -65,6 +65,16 @@ public final class Page {
     return this;
   }
 
+  /** Adds a list of sentences, unless there are none. */
+  public Page list(List<String> sentences) {
+    if (!sentences.isEmpty()) {
+      body.append("<ul>\n");
+      sentences.forEach(sentence -> body.append(Html.element("li", sentence)));
+      body.append("</ul>\n");
+    }
+    return this;
+  }
+
   /** Adds a paragraph that stands out. */
   public Page warning(String text) {
     body.append("<p class=\"warning\">" + Html.escape(text) + "</p>\n");

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.fastdecon.results.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of plain text under a row of headings. */
+/** Rows of plain text under a row of headings, which may be empty. */
 public final class Table {
   private static final int LONGEST_UNBROKEN = 28;
 
@@ -87,8 +88,18 @@ public final class Table {
     return rows.isEmpty();
   }
 
+  /** Returns the table in aligned columns, or nothing if it has no rows. */
+  public String toText() {
+    List<List<String>> lines = new ArrayList<>();
+    if (!headings.isEmpty() && !isEmpty()) {
+      lines.add(headings);
+    }
+    rows.forEach(row -> lines.add(row.stream().map(Cell::text).toList()));
+    return Text.columns(lines);
+  }
+
   String toHtml() {
-    StringBuilder html = new StringBuilder("<div class=\"table\">");
+    StringBuilder html = new StringBuilder("<div class=\"table\" tabindex=0>");
     html.append(compact ? "<table class=compact>" : "<table>").append("\n<thead><tr>");
     headings.forEach(heading -> html.append(Html.element("th", heading)));
     html.append("</tr></thead>\n<tbody>\n");

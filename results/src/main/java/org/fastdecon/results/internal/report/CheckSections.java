@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,7 +39,7 @@ final class CheckSections {
           .table(matrix(columns))
           .abridged(listed(List.of(host), Status.FAIL))
           .folded("Skipped checks", listed(List.of(host), Status.SKIP))
-          .chart(errors(columns));
+          .chart(errors(columns, nearestItsTolerance(host).stream().toList()));
     }
   }
 
@@ -67,7 +69,7 @@ final class CheckSections {
         .collect(joining(", "));
   }
 
-  private static String target(CheckResult check) {
+  static String target(CheckResult check) {
     return check.backend() + ", " + check.precision();
   }
 
@@ -122,26 +124,45 @@ final class CheckSections {
     return table;
   }
 
-  private static Chart errors(Map<String, List<CheckResult>> columns) {
+  /** Returns a check's error over its tolerance, or NaN if it has none. */
+  static double share(CheckResult check) {
+    return check.error() != null && check.tolerance() != null && check.tolerance() > 0
+        ? check.error() / check.tolerance()
+        : Double.NaN;
+  }
+
+  /** Returns the check that passed with the least to spare. */
+  static Optional<CheckResult> nearestItsTolerance(Host host) {
+    return host.checks().stream()
+        .filter(check -> check.status() == Status.PASS && share(check) > 0)
+        .max(Comparator.comparingDouble(CheckSections::share));
+  }
+
+  private static Chart errors(Map<String, List<CheckResult>> columns, List<CheckResult> nearest) {
     List<String> groups = groups(columns);
     Chart chart =
         new Chart(
-            "Error as a share of the tolerance: a check passes up to 1",
-            Axis.log("error / tolerance"),
-            Axis.categories(groups));
-    for (Map.Entry<String, List<CheckResult>> column : columns.entrySet()) {
-      List<Chart.Point> points = new ArrayList<>();
-      for (CheckResult check : column.getValue()) {
-        if (check.error() != null && check.tolerance() != null && check.tolerance() > 0) {
-          points.add(
-              new Chart.Point(
-                  Math.max(LEAST_SHARE, check.error() / check.tolerance()),
-                  groups.indexOf(group(check)),
-                  check.id()));
-        }
-      }
-      chart.add(Chart.Style.CIRCLES, column.getKey(), points);
-    }
-    return chart;
+                "Error as a share of the tolerance: a check passes up to 1",
+                Axis.log("error / tolerance"),
+                Axis.categories(groups))
+            .reference(1);
+    columns.forEach((name, checks) -> chart.add(Chart.Style.CIRCLES, name, points(checks, groups)));
+    return nearest.isEmpty()
+        ? chart
+        : chart.add(
+            Chart.Style.CROSSES,
+            Chart.Meaning.GOAL,
+            "the pass nearest its tolerance",
+            points(nearest, groups));
+  }
+
+  private static List<Chart.Point> points(List<CheckResult> checks, List<String> groups) {
+    return checks.stream()
+        .filter(check -> !Double.isNaN(share(check)))
+        .map(
+            check ->
+                new Chart.Point(
+                    Math.max(LEAST_SHARE, share(check)), groups.indexOf(group(check)), check.id()))
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.fastdecon.results.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,46 +14,95 @@ import org.fastdecon.results.internal.html.Table;
 import org.fastdecon.results.internal.html.Table.Cell;
 import org.fastdecon.results.internal.html.Table.Tone;
 
-/** Which machine is fastest: all workloads in one table, and then each in a table of its own. */
+/** Which machine, or which backend of one machine, is fastest. */
 final class RankingSection {
   private final List<Ranking> rankings;
   private final List<Ranking> main;
 
-  /** The rankings in which every machine has a place, and from which the overall order comes. */
+  /** The rankings in which every entrant has a place, and from which the overall order comes. */
   private final List<Ranking> shared;
 
-  private final List<Host> bestFirst;
+  private final List<String> bestFirst;
 
-  RankingSection(List<Host> hosts) {
-    rankings = Ranking.of(hosts);
+  static RankingSection ofMachines(List<Host> hosts) {
+    List<Timing> timings = hosts.stream().flatMap(host -> host.timings().stream()).toList();
+    return new RankingSection(
+        Ranking.of(timings, timing -> timing.host().label()),
+        hosts.stream().map(Host::label).toList());
+  }
+
+  /** Adds a table of one machine's backends, on the workloads that several of them ran. */
+  static void addBackends(Page page, List<Timing> timings) {
+    List<Ranking> contested =
+        Ranking.of(timings, timing -> timing.row().backend()).stream()
+            .filter(each -> each.places().size() > 1)
+            .toList();
+    RankingSection backends =
+        new RankingSection(
+            contested,
+            contested.stream()
+                .flatMap(each -> each.places().keySet().stream())
+                .distinct()
+                .toList());
+    if (!contested.isEmpty()) {
+      page.paragraph(backends.inWords())
+          .folded(
+              "The backends on each workload", backends.withMean(backends.overview(backends.main)));
+    }
+  }
+
+  private String inWords() {
+    String wins =
+        bestFirst.stream()
+            .map(
+                entrant ->
+                    entrant
+                        + " in "
+                        + main.stream()
+                            .flatMap(each -> each.of(entrant).map(each::rank).stream())
+                            .filter(rank -> rank == 1)
+                            .count())
+            .collect(joining(", "));
+    String means =
+        bestFirst.stream()
+            .filter(entrant -> !Double.isNaN(meanFactor(entrant)))
+            .map(entrant -> entrant + " " + inWords(meanFactor(entrant)))
+            .collect(joining(", "));
+    return "Several backends ran %s. The fastest is %s."
+            .formatted(Text.count(main.size(), "workload"), wins)
+        + (shared.isEmpty()
+            ? ""
+            : " On the %s that all ran, their mean times against the fastest are %s."
+                .formatted(shared.size(), means));
+  }
+
+  private RankingSection(List<Ranking> rankings, List<String> entrants) {
+    this.rankings = rankings;
     List<Ranking> withoutSweeps = rankings.stream().filter(each -> !each.isSweep()).toList();
     main = withoutSweeps.isEmpty() ? rankings : withoutSweeps;
-    List<Host> ranked =
-        hosts.stream()
-            .filter(host -> main.stream().anyMatch(each -> each.of(host).isPresent()))
+    List<String> ranked =
+        entrants.stream()
+            .filter(entrant -> main.stream().anyMatch(each -> each.of(entrant).isPresent()))
             .toList();
     shared =
         main.stream()
             .filter(each -> each.places().size() == ranked.size())
-            .filter(each -> each.places().stream().allMatch(place -> each.factor(place) >= 1))
+            .filter(
+                each -> each.places().values().stream().allMatch(place -> each.factor(place) >= 1))
             .toList();
-    bestFirst = hosts.stream().sorted(Comparator.comparingDouble(this::meanFactor)).toList();
+    bestFirst = entrants.stream().sorted(Comparator.comparingDouble(this::meanFactor)).toList();
   }
 
-  /** Returns the machines in their overall order. */
-  List<Host> bestFirst() {
-    return bestFirst;
-  }
-
-  /** Returns the geometric mean of a machine's factors in the shared rankings, or NaN. */
-  private double meanFactor(Host host) {
+  /** Returns the geometric mean of an entrant's factors in the shared rankings, or NaN. */
+  double meanFactor(String entrant) {
     return Math.exp(
         shared.stream()
-            .mapToDouble(each -> Math.log(each.of(host).map(each::factor).orElse(Double.NaN)))
+            .mapToDouble(each -> Math.log(each.of(entrant).map(each::factor).orElse(Double.NaN)))
             .average()
             .orElse(Double.NaN));
   }
 
+  /** Adds the machines: all workloads in one table, and then each in a table of its own. */
   void addTo(Page page) {
     if (rankings.isEmpty()) {
       return;
@@ -60,32 +111,34 @@ final class RankingSection {
         .paragraph(
             "How many times longer each machine takes than the fastest, by the newest result of"
                 + " its best device.");
-    Table overview = overview(main);
-    if (!shared.isEmpty()) {
-      overview.row(
-          Stream.concat(
-                  Stream.of("mean of the " + shared.size() + " that all ran"),
-                  bestFirst.stream().map(host -> inWords(meanFactor(host))))
-              .toArray(String[]::new));
-    }
-    page.table(overview);
+    page.table(withMean(overview(main)).compact());
     addEach(page, main);
     List<Ranking> sweeps = rankings.stream().filter(each -> !main.contains(each)).toList();
     if (!sweeps.isEmpty()) {
-      page.folded("The sweeps", () -> addEach(page.table(overview(sweeps)), sweeps));
+      page.folded("The sweeps", () -> addEach(page.table(overview(sweeps).compact()), sweeps));
     }
   }
 
+  private Table withMean(Table overview) {
+    return shared.isEmpty()
+        ? overview
+        : overview.row(
+            Stream.concat(
+                    Stream.of("mean of the " + shared.size() + " that all ran"),
+                    bestFirst.stream().map(entrant -> inWords(meanFactor(entrant))))
+                .toArray(String[]::new));
+  }
+
   private Table overview(List<Ranking> shown) {
-    Table table =
-        new Table(
-                Stream.concat(Stream.of("workload"), bestFirst.stream().map(Host::label)).toList())
-            .compact();
+    Table table = new Table(Stream.concat(Stream.of("workload"), bestFirst.stream()).toList());
     for (Ranking ranking : shown) {
       List<Cell> cells = new ArrayList<>(List.of(Cell.of(ranking.title())));
-      for (Host host : bestFirst) {
+      for (String entrant : bestFirst) {
         cells.add(
-            ranking.of(host).map(place -> cell(ranking, place)).orElse(new Cell("–", Tone.MUTED)));
+            ranking
+                .of(entrant)
+                .map(place -> cell(ranking, place))
+                .orElse(new Cell("–", Tone.MUTED)));
       }
       table.row(cells);
     }
@@ -112,7 +165,7 @@ final class RankingSection {
               "host to host",
               "on the device",
               "commit");
-      for (Timing place : ranking.places()) {
+      for (Timing place : ranking.places().values()) {
         table.row(
             List.of(
                 Cell.of(place.hasTime() ? String.valueOf(ranking.rank(place)) : ""),

@@ -2,9 +2,13 @@ package org.fastdecon.results.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.html.Page;
 import org.fastdecon.results.internal.html.Table;
 import org.fastdecon.results.internal.html.Table.Cell;
@@ -24,9 +28,14 @@ public final class Report {
 
   /** Returns the page for some records. */
   public static Page of(List<NamedRecord> records) {
-    RankingSection ranking = new RankingSection(Host.of(records));
-    List<Host> hosts = ranking.bestFirst();
-    Page page = new Page("fastdecon report");
+    List<Host> found = Host.of(records);
+    RankingSection ranking = RankingSection.ofMachines(found);
+    List<Host> hosts =
+        found.stream()
+            .sorted(Comparator.comparingDouble(host -> ranking.meanFactor(host.label())))
+            .toList();
+    Page page = new Page("fastdecon report: " + subject(hosts));
+    new Summary(hosts).addTo(page);
     page.section("Machines").table(machines(hosts));
     page.folded("The records", records(hosts));
     if (hosts.size() == 1) {
@@ -40,6 +49,18 @@ public final class Report {
     page.section("Each machine");
     hosts.forEach(host -> page.folded(host.label(), () -> addDetails(page, host)));
     return page;
+  }
+
+  private static String subject(List<Host> hosts) {
+    String machines =
+        hosts.size() == 1 ? hosts.get(0).label() : Text.count(hosts.size(), "machine");
+    return hosts.stream()
+        .map(Host::newest)
+        .filter(named -> !named.time().isEmpty())
+        .map(NamedRecord::instant)
+        .max(Comparator.naturalOrder())
+        .map(newest -> machines + ", " + LocalDate.ofInstant(newest, ZoneOffset.UTC))
+        .orElse(machines);
   }
 
   private static void addDetails(Page page, Host host) {

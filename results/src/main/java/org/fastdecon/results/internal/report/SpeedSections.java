@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
@@ -32,6 +34,7 @@ import org.fastdecon.results.internal.run.Status;
  */
 final class SpeedSections {
   private static final double GIGA = 1e9;
+  private static final String WITHOUT_COPIES = "†";
 
   /** The rows that have a time, on one backend in one precision: a series of a chart. */
   private record Column(String label, List<Timing> timings) {
@@ -72,10 +75,20 @@ final class SpeedSections {
       return;
     }
     page.section("Times");
-    byWorkload(
-            "Median time of each workload", Axis.log("seconds"), timing -> timing.row().seconds())
-        .ifPresent(page::chart);
     page.abridged(failures());
+    RankingSection.addBackends(page, timings);
+    byWorkload(
+            "Median time of each workload, and the span of its samples",
+            Axis.log("seconds"),
+            timing -> timing.row().seconds(),
+            true)
+        .ifPresent(page::chart);
+    if (timings.stream()
+        .anyMatch(each -> each.hasTime() && each.row().sweep() == null && each.leavesOutCopies())) {
+      page.paragraph(
+          WITHOUT_COPIES
+              + " These start with their data on the device, so their times leave out the copies. Transfers has them from host to host.");
+    }
     timings.stream()
         .map(Timing::source)
         .distinct()
@@ -85,8 +98,9 @@ final class SpeedSections {
     byWorkload(
             "Speed against the fastest peer in the same run: above 1, fastdecon is faster",
             Axis.log("peer's time / fastdecon's"),
-            SpeedSections::lead)
-        .ifPresent(chart -> page.section("Peers").chart(chart));
+            SpeedSections::lead,
+            false)
+        .ifPresent(chart -> page.section("Peers").chart(chart.reference(1)));
     section("Throughput against size", sweeps());
     section("Rooflines", columns.stream().flatMap(column -> roofline(column).stream()).toList());
     section("Transfers", columns.stream().flatMap(column -> transfers(column).stream()).toList());
@@ -133,29 +147,48 @@ final class SpeedSections {
         .orElse(Double.NaN);
   }
 
-  private Optional<Chart> byWorkload(String title, Axis axis, ToDoubleFunction<Timing> value) {
+  private Optional<Chart> byWorkload(
+      String title, Axis axis, ToDoubleFunction<Timing> value, boolean withSpans) {
     Function<Column, Stream<Timing>> shown =
         column ->
             column.timings.stream()
                 .filter(
                     each -> each.row().sweep() == null && !Double.isNaN(value.applyAsDouble(each)));
     List<String> workloads =
-        columns.stream().flatMap(shown).map(each -> each.row().workload()).distinct().toList();
+        columns.stream().flatMap(shown).map(SpeedSections::label).distinct().toList();
     Chart chart = new Chart(title, axis, Axis.categories(workloads));
     for (Column column : columns) {
       List<Point> points =
           shown
               .apply(column)
-              .map(
-                  each ->
-                      new Point(
-                          value.applyAsDouble(each), workloads.indexOf(each.row().workload()), ""))
+              .map(each -> new Point(value.applyAsDouble(each), workloads.indexOf(label(each)), ""))
               .toList();
       if (!points.isEmpty()) {
         chart.add(Style.DOTS, column.label(), points);
+        if (withSpans) {
+          chart.add(
+              Style.SPANS,
+              column.label(),
+              shown
+                  .apply(column)
+                  .flatMap(each -> span(each, workloads.indexOf(label(each))))
+                  .toList());
+        }
       }
     }
     return workloads.isEmpty() ? Optional.empty() : Optional.of(chart);
+  }
+
+  private static String label(Timing timing) {
+    return timing.row().workload() + (timing.leavesOutCopies() ? " " + WITHOUT_COPIES : "");
+  }
+
+  private static Stream<Point> span(Timing timing, int row) {
+    List<Double> samples = timing.row().samplesS();
+    return Stream.of(
+        new Point(Collections.min(samples), row, "fastest sample"),
+        new Point(Collections.max(samples), row, "slowest sample"),
+        new Point(Double.NaN, row, ""));
   }
 
   private List<Chart> sweeps() {
@@ -205,8 +238,14 @@ final class SpeedSections {
                       .map(intensity -> Math.min(intensity, ridge) * roof.bytesPerS() / GIGA)
                       .toArray();
               return new Chart(column.label(), Axis.log("operations per byte"), Axis.log("GFLOP/s"))
-                  .add(Style.LINE, "measured limit", intensities, limits)
-                  .add(Style.DOTS, "workloads", points);
+                  .add(
+                      Style.DASHED,
+                      Chart.Meaning.GOAL,
+                      "measured limit",
+                      IntStream.range(0, limits.length)
+                          .mapToObj(at -> new Point(intensities[at], limits[at], ""))
+                          .toList())
+                  .add(Style.DOTS, column.label(), points);
             });
   }
 

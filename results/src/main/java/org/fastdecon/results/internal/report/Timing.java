@@ -3,6 +3,7 @@ package org.fastdecon.results.internal.report;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.run.BenchmarkResult;
 import org.fastdecon.results.internal.run.BenchmarkResult.Phases;
@@ -12,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A benchmark's row, with the machine and the record that it comes from. */
 record Timing(Host host, NamedRecord source, BenchmarkResult row) {
+  /** A record does not say which workloads start with their data on the device; their names do. */
+  private static final Pattern STARTS_ON_DEVICE =
+      Pattern.compile("(sweep-|large-|single-)*(solve|svd|fft)-.*");
+
+  /** Tells whether the time leaves out copies between the host and the device. */
+  boolean leavesOutCopies() {
+    return STARTS_ON_DEVICE.matcher(row.workload()).matches();
+  }
+
   RunRecord record() {
     return source.record();
   }

@@ -1,11 +1,23 @@
 package org.fastdecon.results.internal.requirements;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fastdecon.core.internal.Require;
+import org.fastdecon.results.internal.figures.Fault;
+import org.fastdecon.results.internal.figures.Figure;
+import org.fastdecon.results.internal.figures.Figures;
+import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.Unit;
 
 /** A bound on a figure, such as {@code cancellation>=30} or {@code unevenness@sofa.wav<3dB}. */
 public final class Requirement {
@@ -44,25 +56,52 @@ public final class Requirement {
     return new Requirement(parts);
   }
 
-  /** Returns an outcome for each position or row in which the figure has a value to judge. */
+  /** Returns an outcome for each position or row, which the worst of its figures decides. */
   public List<Outcome> judge(Figures figures) {
-    return figures.named(name, row).stream().map(this::judge).toList();
+    return figures.named(name, row).stream()
+        .collect(groupingBy(Figure::row, LinkedHashMap::new, toList()))
+        .values()
+        .stream()
+        .map(values -> judge(values, figures.faults()))
+        .toList();
   }
 
-  private Outcome judge(Figure figure) {
+  private Outcome judge(List<Figure> values, List<Fault> faults) {
+    // NaN ranks above every number here.
+    Figure worst = Collections.max(values, Comparator.comparingDouble(each -> miss(each.value())));
     Require.that(
-        unit.isEmpty() || unit.equalsIgnoreCase(figure.unit()),
+        unit.isEmpty() || unit.equalsIgnoreCase(worst.unit().symbol()),
         "'%s': %s is %s, not in %s",
         text,
-        figure.name(),
-        figure.unit().isEmpty() ? "a plain number" : "in " + figure.unit(),
+        worst.name(),
+        worst.unit() == Unit.NONE ? "a plain number" : "in " + worst.unit().symbol(),
         unit);
-    String where = figure.row().label();
+    Optional<Fault> spoiling =
+        faults.stream().filter(fault -> values.stream().anyMatch(fault.spoils())).findFirst();
+    String where = worst.row().label();
+    Place place =
+        worst.place().position().equals(where) ? worst.place().withinPosition() : worst.place();
     return new Outcome(
         text + (where.isEmpty() || !row.isEmpty() ? "" : " (" + where + ")"),
-        holdsFor(figure.value()),
-        figure.value(),
-        figure.name() + " " + inWords(figure));
+        holdsFor(worst.value()) && spoiling.isEmpty(),
+        worst.value(),
+        worst.name()
+            + " "
+            + inWords(worst)
+            + (values.size() == 1 ? "" : place.inBrackets())
+            + spoiling
+                .or(() -> faults.stream().findFirst())
+                .map(fault -> "; " + fault.words())
+                .orElse(""));
+  }
+
+  /** Returns how far a value lies on the wrong side of the bound. */
+  private double miss(double value) {
+    return switch (relation.charAt(0)) {
+      case '>' -> bound - value;
+      case '<' -> value - bound;
+      default -> Math.abs(value - bound);
+    };
   }
 
   /** Each comparison is false for NaN. */
@@ -89,6 +128,6 @@ public final class Requirement {
           holdsFor(rounded.doubleValue()) == holdsFor(value) ? rounded : BigDecimal.valueOf(value);
       number = shown.toString();
     }
-    return ("is " + number + " " + figure.unit()).strip();
+    return ("is " + number + " " + figure.unit().symbol()).strip();
   }
 }

@@ -3,41 +3,55 @@ package org.fastdecon.results.internal.requirements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
-import org.junit.jupiter.api.BeforeAll;
+import org.fastdecon.core.analysis.Band;
+import org.fastdecon.results.internal.figures.Figure;
+import org.fastdecon.results.internal.figures.Figures;
+import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.Row;
+import org.fastdecon.results.internal.figures.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RequirementTest {
-  private static final String ANALYSIS =
-      """
-      {"format": 1,
-       "listening": {"verdict": "words", "cancellation_db": [
-         {"where": "seat", "before": 3, "after": 20}, {"where": "a<b.wav", "before": 2, "after": 8}]},
-       "reproduction": {"cancellation_db": 29.9999999, "residual_db": -Infinity, "level_db": NaN,
-         "octaves": [{"low_hz": 354, "high_hz": 707, "cancellation_db": 30},
-                     {"low_hz": 707, "high_hz": 1414, "cancellation_db": 45}]},
-       "time": {"latency_samples": 512, "safe_scale": 0.5},
-       "sweep": {"designs": [{"beta": 1.0000000000000002e-4, "gain_db": 34}, {"beta": 1, "gain_db": -6}]}}
-      """;
-  private static Figures figures;
+  private static final Row SEAT = Row.named("seat");
+  private static final Row LOW = Row.of(new Band(354, 707));
+  private static final Row HIGH = Row.of(new Band(707, 1414));
+  private static final List<Figure> ALL =
+      List.of(
+          decibels("listening.cancellation", SEAT, 20),
+          decibels("listening.cancellation", Row.named("a<b.wav"), 8),
+          decibels("listening.cancellation.before", SEAT, 3),
+          decibels("reproduction.cancellation", Row.ONLY, 29.9999999),
+          decibels("reproduction.residual", Row.ONLY, Double.NEGATIVE_INFINITY),
+          decibels("reproduction.level", Row.ONLY, Double.NaN),
+          decibels("reproduction.octaves.cancellation", LOW, 30),
+          decibels("reproduction.octaves.cancellation", HIGH, 45),
+          new Figure("time.latency", Unit.SAMPLES, Row.ONLY, Place.WHOLE, 512),
+          new Figure("time.safe_scale", Unit.NONE, Row.ONLY, Place.WHOLE, 0.5),
+          ofSignal("time.post_echo", 1, -40),
+          ofSignal("time.post_echo", 2, -30),
+          ofSignal("time.truncation", 1, Double.NaN),
+          ofSignal("time.truncation", 2, -90),
+          decibels("sweep.designs.gain", Row.ofBeta(1.0000000000000002e-4), 34),
+          decibels("sweep.designs.gain", Row.ofBeta(1), -6));
 
-  @BeforeAll
-  static void readFigures() throws IOException {
-    JsonMapper json =
-        JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
-    figures = new Figures(json.readTree(ANALYSIS));
+  private static Figure decibels(String name, Row row, double value) {
+    return new Figure(name, Unit.DECIBELS, row, Place.WHOLE, value);
+  }
+
+  private static Figure ofSignal(String name, int signal, double value) {
+    return new Figure(name, Unit.DECIBELS, Row.ONLY, Place.WHOLE.on("signal " + signal), value);
   }
 
   private static List<Outcome> judge(String requirement) {
-    return Requirement.parse(requirement).judge(figures);
+    return Requirement.parse(requirement).judge(new Figures(ALL, List.of()));
   }
 
   @ParameterizedTest
@@ -59,6 +73,13 @@ class RequirementTest {
     "cancellation.before@seat=3, true",
     "octaves.cancellation>30, false true",
     "octaves.cancellation@1000>30, true",
+    "post_echo<=-30, true",
+    "post_echo<=-35, false",
+    "post_echo>=-35, false",
+    "post_echo=-40, false",
+    "post_echo@signal 1<=-35, true",
+    "truncation<=0, false",
+    "truncation>=-100, false",
     "designs.gain@1e-4<30, false",
     "designs.gain@1<30, true"
   })
@@ -66,6 +87,15 @@ class RequirementTest {
     assertThat(judge(requirement))
         .map(outcome -> String.valueOf(outcome.passed()))
         .containsExactly(verdicts.split(" ", -1));
+  }
+
+  @Test
+  void aNameMeansTheSameInAnyOrderOfTheSections() {
+    List<Figure> reversed = new ArrayList<>(ALL);
+    Collections.reverse(reversed);
+
+    assertThat(Requirement.parse("cancellation>=30").judge(new Figures(reversed, List.of())))
+        .isEqualTo(judge("cancellation>=30"));
   }
 
   @Test

@@ -17,7 +17,7 @@ import picocli.CommandLine.ParseResult;
 public final class StoredOptions {
   /** What {@code analyze} must be told again to judge the same design. */
   private static final List<String> REPEATED =
-      List.of("target", "target-curve", "band-pass", "shape-fir", "calibration");
+      List.of("target", "target-curve", "band-pass", "shape-fir", "calibration", "limit-curve");
 
   /** Shape factors that are no polynomial, so that {@code analyze} cannot find their poles. */
   private static final List<String> NO_POLYNOMIAL =
@@ -36,7 +36,6 @@ public final class StoredOptions {
           "window-cycles",
           "fades",
           "free-field",
-          "limit-curve",
           "bright",
           "dark");
 
