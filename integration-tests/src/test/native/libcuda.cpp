@@ -5,6 +5,7 @@
 // STAND_IN_FAIL="function call error" makes one call fail, or every one if call is 0.
 // Errors from 700 on lose the device.
 #include "fibers.h"
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -18,6 +19,7 @@
 #include <string>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <utility>
 
 namespace {
 enum {
@@ -51,15 +53,20 @@ struct Context {
   std::set<Stream *> streams;
   std::set<Event *> events;
   int lost = SUCCESS;
+  int shares = 0;
 };
 
 bool initialised;
 thread_local Context *current;
+thread_local std::vector<Context *> covered;
 
-struct Contexts : std::set<Context *> {
+// Each device's primary context.
+struct Contexts : std::array<Context, 2> {
   ~Contexts() {
-    if (!empty()) {
-      std::puts("stand-in: a context was never destroyed");
+    for (const Context &context : *this) {
+      if (context.shares > 0) {
+        std::puts("stand-in: a context was never destroyed");
+      }
     }
   }
 } contexts;
@@ -86,7 +93,7 @@ int injected(const char *function) {
 }
 
 int enter(const char *function) {
-  if (!contexts.count(current)) {
+  if (!current) {
     return broken(INVALID_CONTEXT, "no context is current on this thread");
   }
   return current->lost ? current->lost : injected(function);
@@ -178,7 +185,7 @@ int cuDriverGetVersion(int *version) { return *version = 12060, SUCCESS; }
 
 int cuDeviceGetCount(int *count) {
   REQUIRE(initialised, NOT_INITIALIZED, "cuInit must come first");
-  return *count = 2, SUCCESS;
+  return *count = contexts.size(), SUCCESS;
 }
 
 int cuDeviceGet(int *device, int ordinal) { return *device = ordinal, SUCCESS; }
@@ -197,27 +204,38 @@ int cuDeviceGetAttribute(int *value, int attribute, int) {
   return *value = known.at(attribute), SUCCESS;
 }
 
-int cuCtxCreate_v2(Context **context, unsigned, int) {
+int cuDevicePrimaryCtxRetain(Context **context, int device) {
   if (const int error = injected(__func__)) {
     return error;
   }
-  contexts.insert(current = *context = new Context);
-  return SUCCESS;
+  *context = &contexts[device];
+  return (*context)->shares++, SUCCESS;
 }
 
-int cuCtxSetCurrent(Context *context) {
-  REQUIRE(contexts.count(context), INVALID_CONTEXT, "the context is destroyed");
-  return current = context, SUCCESS;
-}
-
-int cuCtxDestroy_v2(Context *context) {
-  REQUIRE(contexts.erase(context), INVALID_CONTEXT, "a context is destroyed twice");
-  REQUIRE(context->lost || context->device.size() + context->locked.size() +
-                                   context->modules.size() + context->streams.size() +
-                                   context->events.size() ==
-                               0,
+int cuDevicePrimaryCtxRelease_v2(int device) {
+  Context &context = contexts[device];
+  REQUIRE(context.shares > 0, INVALID_CONTEXT, "a context is released once too often");
+  REQUIRE(!current, SUCCESS, "a context was left current on the caller's thread");
+  if (--context.shares > 0) {
+    return SUCCESS;
+  }
+  const Context last = std::exchange(context, {});
+  REQUIRE(last.lost || last.device.size() + last.locked.size() + last.modules.size() +
+                               last.streams.size() + last.events.size() ==
+                           0,
           SUCCESS, "memory, a module, a stream or an event has leaked");
   return SUCCESS;
+}
+
+int cuCtxPushCurrent_v2(Context *context) {
+  REQUIRE(context->shares > 0, INVALID_CONTEXT, "the context is destroyed");
+  return covered.push_back(std::exchange(current, context)), SUCCESS;
+}
+
+int cuCtxPopCurrent_v2(Context **context) {
+  REQUIRE(current, INVALID_CONTEXT, "no context is current on this thread");
+  *context = std::exchange(current, covered.back());
+  return covered.pop_back(), SUCCESS;
 }
 
 int cuCtxSynchronize() {

@@ -1,13 +1,14 @@
 // Stands in for OpenCL on a laptop with chatty drivers: an integrated GPU, a device that answers no
-// query, and a discrete GPU. None can be opened, so the errors show the order in which they are
-// tried.
+// query, a discrete GPU, and a software renderer that poses as one. None can be opened, so the
+// errors show the order in which they are tried. Like Apple's, it refuses a type that it lacks.
 #include <cstdint>
 #include <cstdio>
 #include <cstring>
 
 namespace {
-enum { SUCCESS = 0, DEVICE_NOT_AVAILABLE = -2, OUT_OF_RESOURCES = -5, INVALID_DEVICE_TYPE = -31 };
-enum : intptr_t { INTEGRATED = 1, MUTE, DISCRETE };
+enum { SUCCESS = 0, DEVICE_NOT_AVAILABLE = -2, OUT_OF_RESOURCES = -5, INVALID_VALUE = -30 };
+enum : intptr_t { INTEGRATED = 1, MUTE, DISCRETE, RENDERER };
+constexpr uint64_t GPU = 4;
 enum {
   TYPE = 0x1000,
   NAME = 0x102B,
@@ -44,14 +45,14 @@ int clGetPlatformInfo(intptr_t, unsigned, size_t, void *to, size_t *given) {
 }
 
 int clGetDeviceIDs(intptr_t, uint64_t types, unsigned, intptr_t *devices, unsigned *count) {
-  for (*count = 0; *count < DISCRETE; ++*count) {
+  for (*count = 0; *count < RENDERER; ++*count) {
     devices[*count] = *count + 1;
   }
-  return types > 0xFFFFFFFF ? INVALID_DEVICE_TYPE : SUCCESS;
+  return types == GPU ? SUCCESS : INVALID_VALUE;
 }
 
 int clGetDeviceInfo(intptr_t device, unsigned property, size_t, void *to, size_t *given) {
-  const uint64_t number = property == TYPE      ? 4
+  const uint64_t number = property == TYPE      ? GPU
                           : property == UNIFIED ? device == INTEGRATED
                                                 : 1 << 16;
   if (device == MUTE) {
@@ -59,7 +60,10 @@ int clGetDeviceInfo(intptr_t device, unsigned property, size_t, void *to, size_t
   }
   switch (property) {
   case NAME:
-    return give(device == INTEGRATED ? "Integrated" : "Discrete", to, given);
+    return give(device == INTEGRATED ? "Integrated"
+                : device == DISCRETE ? "Discrete"
+                                     : "Microsoft Basic Render Driver",
+                to, given);
   case DRIVER:
   case VERSION:
     return give("OpenCL 3.0", to, given);

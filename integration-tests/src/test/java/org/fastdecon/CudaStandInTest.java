@@ -216,7 +216,7 @@ class CudaStandInTest {
   @ParameterizedTest
   @CsvSource({
     "cuInit 1 100, CUDA_ERROR_NO_DEVICE",
-    "cuCtxCreate_v2 1 46, stand-in 0): creating a context failed",
+    "cuDevicePrimaryCtxRetain 1 46, stand-in 0): creating a context failed",
     "cuMemAlloc_v2 0 2, out of memory",
     "cuModuleLoadData 3 209, CUDA_ERROR_NO_BINARY_FOR_GPU",
     "cuStreamSynchronize 4 719, stand-in 0): running kernels failed: CUDA_ERROR_LAUNCH_FAILED"

@@ -124,6 +124,25 @@ class StrangeDriversTest {
                     List.of("devices"))
                 .output())
         .contains("chatter on stdout", "chatter on stderr", "chatter in a context");
+    assertThat(
+            fastdecon(laptop, List.of("validate", "--backend", "opencl:2", "--require", "gpu"))
+                .output())
+        .contains("no such device is among those to run (opencl:2)");
+  }
+
+  @Test
+  void aPreloadedSimulatorTakesThePlaceOfTheDrivers() {
+    Object[] devices = Processes.java(Main.class, "devices");
+    Ended ended =
+        Processes.run(
+            folder,
+            Map.of(),
+            Stream.concat(Stream.of(Prerequisites.program("oclgrind")), Stream.of(devices))
+                .toArray());
+    assertThat(ended.output())
+        .containsPattern("opencl: Oclgrind Simulator\\n(note.*\\n)* +state +ready")
+        .doesNotContain("opencl:1");
+    assertThat(ended.status()).isZero();
   }
 
   @Test

@@ -164,8 +164,9 @@ public final class AtomicFile implements AutoCloseable {
 
   private static void requireWritable(Path output) {
     Require.that(!Files.isDirectory(output), "%s: is a folder, but a file is needed", output);
+    // Files.isWritable would work through Windows's access lists, and under Wine deny every file.
     Require.that(
-        !Files.exists(output) || Files.isWritable(output), "%s: permission denied", output);
+        !Files.exists(output) || output.toFile().canWrite(), "%s: permission denied", output);
     Path folder = output.toAbsolutePath().resolveSibling("");
     Require.that(Files.isDirectory(folder), "%s: there is no folder %s", output, folder);
   }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** The devices without which a run has failed, so that a machine that lost one does not pass. */
 final class RequiredDevices {
   private static final String GPU = "gpu";
-  private static final List<String> KINDS = List.of("opencl", "cuda", GPU);
+  private static final List<String> KINDS = List.of("simd", "opencl", "cuda", GPU);
 
   /** The values that shell completion offers. */
   static final class Kinds implements Iterable<String> {
@@ -31,7 +31,7 @@ final class RequiredDevices {
 
   @Option(
       names = "--require",
-      paramLabel = "opencl|cuda|gpu",
+      paramLabel = "simd|opencl|cuda|gpu",
       completionCandidates = Kinds.class,
       split = ",",
       description = "Exit with 3 if no such device ran. A gpu may be of either backend.")
@@ -41,7 +41,8 @@ final class RequiredDevices {
   void checkAmong(List<Target> targets) {
     List<Device> devices = DeviceOptions.devices(targets);
     for (String kind : kinds) {
-      Require.that(KINDS.contains(kind), "--require takes opencl, cuda or gpu, not '%s'", kind);
+      Require.that(
+          KINDS.contains(kind), "--require takes simd, opencl, cuda or gpu, not '%s'", kind);
     }
     for (String kind : kinds) {
       if (devices.stream().map(DeviceInfo::of).noneMatch(device -> isOf(kind, device))) {

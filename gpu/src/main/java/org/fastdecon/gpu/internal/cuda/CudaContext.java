@@ -15,6 +15,7 @@ import jcuda.driver.CUevent;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.CUmodule;
+import jcuda.driver.CUresult;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
@@ -28,7 +29,10 @@ import org.fastdecon.gpu.internal.driver.Staging;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.jspecify.annotations.Nullable;
 
-/** A CUDA context of our own. It is made current for each call, as any thread may make the next. */
+/**
+ * A share in a card's primary context, which a host program that uses CUDA has too. It is current
+ * only during each call: any thread may make the next, and may have a context of its own.
+ */
 final class CudaContext implements Context {
   record CuKernel(CUfunction handle, String name, int groupLimit) implements Kernel {}
 
@@ -56,16 +60,18 @@ final class CudaContext implements Context {
 
   private final CuCalls calls;
   private final Toolchain toolchain;
+  private final CUdevice device;
   private final CUcontext context = new CUcontext();
   private final Deque<IntSupplier> releases = new ArrayDeque<>();
   private final Map<KernelSource, byte[]> compiled = new ConcurrentHashMap<>();
   private final Staging staging = new Staging(Staging.WINDOW_BYTES, this::pinned);
   private @Nullable CUevent origin;
+  private boolean closed;
 
   CudaContext(CUdevice device, Card card, Toolchains toolchains) {
     calls = new CuCalls(card.label());
-    calls.check("creating a context", () -> JCudaDriver.cuCtxCreate(context, 0, device));
-    releases.push(() -> JCudaDriver.cuCtxDestroy(context));
+    this.device = device;
+    calls.check("creating a context", () -> JCudaDriver.cuDevicePrimaryCtxRetain(context, device));
     try {
       // The driver may still refuse what a compiler makes.
       toolchain =
@@ -157,19 +163,34 @@ final class CudaContext implements Context {
   }
 
   void check(String doing, IntSupplier call) {
-    calls.check(doing, () -> JCudaDriver.cuCtxSetCurrent(context));
-    calls.check(doing, call);
+    calls.check(doing, () -> inContext(call));
   }
 
   void release(IntSupplier call) {
-    CuCalls.release(() -> JCudaDriver.cuCtxSetCurrent(context));
-    CuCalls.release(call);
+    CuCalls.release(() -> inContext(call));
+  }
+
+  private int inContext(IntSupplier call) {
+    int pushed = JCudaDriver.cuCtxPushCurrent(context);
+    if (pushed != CUresult.CUDA_SUCCESS) {
+      return pushed;
+    }
+    try {
+      return call.getAsInt();
+    } finally {
+      CuCalls.release(() -> JCudaDriver.cuCtxPopCurrent(new CUcontext()));
+    }
   }
 
   @Override
   public void close() {
     while (!releases.isEmpty()) {
       release(releases.pop());
+    }
+    // A second release would take the share of another backend, or of the host program.
+    if (!closed) {
+      closed = true;
+      CuCalls.release(() -> JCudaDriver.cuDevicePrimaryCtxRelease(device));
     }
   }
 }

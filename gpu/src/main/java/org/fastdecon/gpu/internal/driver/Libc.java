@@ -36,6 +36,11 @@ public final class Libc {
     return library;
   }
 
+  /** Loads a library for good, and lends its symbols to the whole process. */
+  public static void lendLibrary(String file) {
+    OPEN.add(NativeLibrary.getInstance(file));
+  }
+
   static int call(String function, Object... arguments) {
     return NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
         .getFunction(function)

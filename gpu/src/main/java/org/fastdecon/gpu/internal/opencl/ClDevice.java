@@ -29,6 +29,9 @@ record ClDevice(
 
   private static final Pattern THREADED = Pattern.compile("(pthread|cpu(?!-minimal))-.*");
 
+  /** It runs on the processor, but Microsoft's OpenCLOn12 called it a GPU until 2023. */
+  private static final String SOFTWARE_RENDERER = "Microsoft Basic Render Driver";
+
   /** Asks the driver, or throws a {@link DeviceException} that says why the device is of no use. */
   @SuppressWarnings("deprecation") // OpenCL has no other way to tell an integrated GPU.
   static ClDevice query(cl_platform_id platform, String platformName, cl_device_id device) {
@@ -46,7 +49,9 @@ record ClDevice(
           info.calls.device()
               + ": the driver has no compiler; install the maker's whole OpenCL runtime");
     }
-    boolean processor = (info.number(CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_CPU) != 0;
+    boolean processor =
+        name.equals(SOFTWARE_RENDERER)
+            || (info.number(CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_CPU) != 0;
     return new ClDevice(
         platform,
         device,

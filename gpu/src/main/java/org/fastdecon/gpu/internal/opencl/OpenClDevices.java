@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.gpu.internal.driver.Hardware;
@@ -22,7 +23,7 @@ final class OpenClDevices {
    * Accelerators such as FPGAs take no kernels as source. Besides, JOCL's constant for all types
    * has more bits than the standard's, and Rusticl refuses it.
    */
-  private static final long TYPES = CL.CL_DEVICE_TYPE_CPU | CL.CL_DEVICE_TYPE_GPU;
+  private static final List<Long> TYPES = List.of(CL.CL_DEVICE_TYPE_GPU, CL.CL_DEVICE_TYPE_CPU);
 
   private OpenClDevices() {}
 
@@ -78,22 +79,14 @@ final class OpenClDevices {
                     Pointer.to(terminated),
                     null));
     String name = ClCalls.text(terminated);
-    cl_device_id[] devices = new cl_device_id[MOST_DEVICES];
-    int[] count = {0};
-    int status =
-        ClCalls.status(() -> CL.clGetDeviceIDs(platform, TYPES, MOST_DEVICES, devices, count));
-    // After an error, the count may hold anything.
-    if (status == CL.CL_DEVICE_NOT_FOUND) {
-      count[0] = 0;
-    } else {
-      new ClCalls("opencl (" + name + ")").check("listing the devices", () -> status);
-    }
-    if (count[0] == 0 && name.equals("rusticl")) {
+    List<cl_device_id> devices =
+        TYPES.stream().flatMap(type -> ofType(platform, name, type)).distinct().toList();
+    if (devices.isEmpty() && name.equals("rusticl")) {
       throw new DeviceException(
           "opencl (rusticl): Mesa offers a device only on request; set RUSTICL_ENABLE to radeonsi, iris, or llvmpipe for the processor");
     }
     List<ClDevice> usable = new ArrayList<>();
-    for (cl_device_id device : Arrays.copyOf(devices, Math.min(count[0], MOST_DEVICES))) {
+    for (cl_device_id device : devices) {
       try {
         usable.add(ClDevice.query(platform, name, device));
       } catch (DeviceException unusable) {
@@ -101,5 +94,18 @@ final class OpenClDevices {
       }
     }
     return usable;
+  }
+
+  /** Apple's driver calls a type that it lacks an invalid value, so each is asked for alone. */
+  private static Stream<cl_device_id> ofType(cl_platform_id platform, String name, long type) {
+    cl_device_id[] devices = new cl_device_id[MOST_DEVICES];
+    int[] count = {0};
+    int status =
+        ClCalls.status(() -> CL.clGetDeviceIDs(platform, type, MOST_DEVICES, devices, count));
+    if (status == CL.CL_DEVICE_NOT_FOUND || status == CL.CL_INVALID_VALUE) {
+      return Stream.empty();
+    }
+    new ClCalls("opencl (" + name + ")").check("listing the devices", () -> status);
+    return Arrays.stream(devices).limit(count[0]);
   }
 }

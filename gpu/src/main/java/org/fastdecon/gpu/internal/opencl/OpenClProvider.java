@@ -43,6 +43,7 @@ public final class OpenClProvider implements BackendProvider {
     List<Hardware> found =
         DriverCalls.starting(
             () -> {
+              PreloadedLibrary.bind();
               PoclSettings.apply();
               return OpenClDevices.list(unavailable::add);
             });
