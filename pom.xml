@@ -113,6 +113,11 @@
         <version>2.0.8</version>
         <scope>test</scope>
       </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.18.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -64,6 +64,10 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
     <!-- jhdf logs through SLF4J, which complains on stderr unless it is given a logger. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -79,6 +83,38 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <configuration>
+            <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <excludedGroups>org.fastdecon</excludedGroups>
+            <excludedScopes>test,provided</excludedScopes>
+            <failOnMissing>true</failOnMissing>
+            <force>true</force>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+          <configuration>
+            <finalName>fastdecon-${project.version}</finalName>
+            <attach>false</attach>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -132,40 +168,79 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>
-            <version>2.7.1</version>
-            <configuration>
-              <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
-              <outputDirectory>${project.build.directory}</outputDirectory>
-              <excludedGroups>org.fastdecon</excludedGroups>
-              <excludedScopes>test,provided</excludedScopes>
-              <failOnMissing>true</failOnMissing>
-              <force>true</force>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>add-third-party</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
-            <configuration>
-              <descriptors>
-                <descriptor>src/assembly/distribution.xml</descriptor>
-              </descriptors>
-              <finalName>fastdecon-${project.version}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-            </configuration>
             <executions>
               <execution>
+                <id>distribution</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/distribution.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The distribution with the parts of Maven's own JDK that it needs. -->
+    <profile>
+      <id>bundle</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <fail message="The bundle can only be built on x86-64 Linux.">
+                      <condition>
+                        <not><os name="linux" arch="amd64"/></not>
+                      </condition>
+                    </fail>
+                    <delete dir="${project.build.directory}/java"/>
+                    <exec executable="${java.home}/bin/jlink" failonerror="true">
+                      <arg line="--add-modules java.logging,java.xml,jdk.management"/>
+                      <arg line="--add-modules jdk.unsupported,jdk.incubator.vector"/>
+                      <arg line="--strip-java-debug-attributes --no-header-files --no-man-pages"/>
+                      <arg value="--output=${project.build.directory}/java"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/bundle.xml</descriptor>
+                  </descriptors>
+                </configuration>
               </execution>
             </executions>
           </plugin>

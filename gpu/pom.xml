@@ -59,7 +59,6 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.18.1</version>
     </dependency>
     <dependency>
       <groupId>org.fastdecon</groupId>

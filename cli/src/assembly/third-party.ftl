@@ -5,6 +5,10 @@ The jars in lib/ whose names do not start with "fastdecon" are the work of other
 distributed unchanged, each under its own licence. Where a jar holds licence and notice files, they
 are in its META-INF folder. The source of each is on Maven Central, under the name given here.
 
+The bundle for Linux also holds an OpenJDK runtime in lib/java, under the GNU General Public License,
+version 2, with the Classpath Exception. Its licences are in lib/java/legal, and lib/java/release gives
+the version, whose source is at https://github.com/openjdk.
+
 <#list dependencyMap as entry>
 <#assign project = entry.getKey()>
 ${project.name}, ${project.groupId}:${project.artifactId}:${project.version}

@@ -2,7 +2,9 @@
 # Starts the JVM. Both launchers source this, with their own path in $launcher and the jars in $lib.
 : "${launcher:?}" "${lib:?}"
 
-if ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
+# A bundle has its own Java, and a server's may be too old.
+java=$lib/java/bin/java
+if [[ ! -x $java ]] && ! java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java"); then
   echo "error: fastdecon needs Java 17 or newer, on the PATH or in JAVA_HOME" >&2
   exit 2
 fi
@@ -48,6 +50,21 @@ if [[ $OSTYPE == linux* ]]; then
   fi
 fi
 
+# Prints the name that the class-data archive $1 must have. The JVM would crash on a damaged one,
+# so the name holds its checksum.
+name_of_archive() {
+  local sum
+  sum=$(cksum <"$1") && echo "$stem.${sum%% *}.jsa"
+}
+
+# Sets $archive, or fails if there is none that is whole and newer than the build and the JVM.
+find_archive() {
+  for archive in "$stem".*.jsa; do
+    [[ $archive -nt ${jar[0]} && $archive -nt $java && $archive == "$(name_of_archive "$archive")" ]] &&
+      return
+  done
+}
+
 # Writes a class-data archive, with which the JVM maps classes instead of parsing them. If that
 # fails, it leaves an empty file, so that it is not tried again for this build and JVM. An archive
 # that is not empty thus shows that this JVM runs this build with our options.
@@ -60,9 +77,10 @@ make_archive() (
     --add-exports=java.base/jdk.internal.module=ALL-UNNAMED org.fastdecon.cli.Rehearsal "$scratch"
   "$java" -Xshare:dump "@$argument_files/memory.args" -XX:SharedClassListFile="$scratch/list" \
     -XX:SharedArchiveFile="$scratch/classes.jsa" -cp "${jar[0]}" || : >"$scratch/classes.jsa"
-  mv -f "$scratch/classes.jsa" "$archive"
+  rm -f "$stem".*.jsa
+  name=$(name_of_archive "$scratch/classes.jsa") && mv -f "$scratch/classes.jsa" "$name"
   # Each installation and JVM has an archive of its own. Keep the three newest.
-  # shellcheck disable=SC2012 # The names hold only letters, digits and underscores.
+  # shellcheck disable=SC2012 # The names hold only letters, digits, dots and underscores.
   cd "$cache" && ls -t -- *.jsa | tail -n +4 | xargs rm -f --
 )
 
@@ -74,11 +92,9 @@ if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
   if [[ ! $users_options =~ -Xshare|Archive|AOT ]]; then
     cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/fastdecon/classes
     key=${java//[^0-9A-Za-z]/_}${lib//[^0-9A-Za-z]/_}
-    archive=$cache/${key:${#key} > 200 ? -200 : 0}.jsa
-    if [[ ! $archive -nt ${jar[0]} || ! $archive -nt $java ]]; then
-      make_archive </dev/null >/dev/null 2>&1 || true
-    fi
-    if [[ -s $archive ]]; then
+    stem=$cache/${key:${#key} > 200 ? -200 : 0}
+    if { find_archive || { make_archive && find_archive; }; } </dev/null >/dev/null 2>&1 &&
+      [[ -s $archive ]]; then
       preferred+=(-XX:SharedArchiveFile="$archive")
       # The dry run below would add a fifth to a small job. It stays where status 1 is a verdict.
       [[ $1 == analyze || $users_options == *[!\ ]* ]] ||

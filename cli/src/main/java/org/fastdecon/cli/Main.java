@@ -59,6 +59,11 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    if (WindowsText.isAvailable()) {
+      out = WindowsText.console(WindowsText.STDOUT).orElse(out);
+      err = WindowsText.console(WindowsText.STDERR).orElse(err);
+      arguments = WindowsText.typed(arguments);
+    }
     System.exit(run(out, err, arguments));
   }
 

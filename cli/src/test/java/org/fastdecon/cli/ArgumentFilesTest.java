@@ -43,8 +43,9 @@ class ArgumentFilesTest {
 
     for (Path file : argumentFiles()) {
       String name = file.getFileName().toString();
-      assertThat(shell).contains("prefer " + name.replace(".args", " "));
-      assertThat(windows.contains(name))
+      String preference = "prefer " + name.replace(".args", " ");
+      assertThat(shell).contains(preference);
+      assertThat(windows.contains(preference))
           .as(name)
           .isNotEqualTo(Files.readString(file).contains("Linux only"));
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
@@ -115,20 +116,7 @@ class LauncherTest {
   @CsvSource({"design, '', 1", "design, -Xmx200m, 2", "analyze, '', 2"})
   void onlyAJvmThatHasRunWithTheSameOptionsIsSparedItsDryRun(
       String command, String options, int starts) throws IOException {
-    Path java = Files.createDirectories(home.resolve("jdk/bin")).resolve("java");
-    Files.writeString(
-        java,
-        """
-        #!/bin/sh
-        echo started >>"${0%/*}/log"
-        for option; do
-          case $* in *-Xshare:dump*) ;; *) break ;; esac
-          case $option in -XX:SharedArchiveFile=*) echo classes >"${option#*=}" ;; esac
-        done
-        """);
-    assertThat(java.toFile().setExecutable(true)).isTrue();
-    Files.setLastModifiedTime(java, FileTime.fromMillis(0));
-    Files.setLastModifiedTime(home.resolve("lib/fastdecon-cli-0.jar"), FileTime.fromMillis(0));
+    Path java = standInJava();
     Map<String, String> variables =
         Map.of("JAVA_HOME", home.resolve("jdk").toString(), "JAVA_OPTS", options);
     launch(variables, command);
@@ -154,5 +142,43 @@ class LauncherTest {
           .hasSize(3)
           .contains("day4.jsa", "day5.jsa");
     }
+  }
+
+  @Test
+  void aDamagedClassArchiveIsReplaced() throws IOException {
+    standInJava();
+    Map<String, String> variables = Map.of("JAVA_HOME", home.resolve("jdk").toString());
+    launch(variables, "info");
+    Files.writeString(onlyArchive(), "clasSes\n");
+
+    assertThat(launch(variables, "info").status()).isZero();
+    assertThat(onlyArchive()).hasContent("classes");
+  }
+
+  private Path onlyArchive() throws IOException {
+    try (Stream<Path> files = Files.list(home.resolve("cache/fastdecon/classes"))) {
+      List<Path> archives = files.toList();
+      assertThat(archives).hasSize(1);
+      return archives.get(0);
+    }
+  }
+
+  /** Returns a JVM that only logs its starts, and writes the class archive that it is asked for. */
+  private Path standInJava() throws IOException {
+    Path java = Files.createDirectories(home.resolve("jdk/bin")).resolve("java");
+    Files.writeString(
+        java,
+        """
+        #!/bin/sh
+        echo started >>"${0%/*}/log"
+        for option; do
+          case $* in *-Xshare:dump*) ;; *) break ;; esac
+          case $option in -XX:SharedArchiveFile=*) echo classes >"${option#*=}" ;; esac
+        done
+        """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Files.setLastModifiedTime(java, FileTime.fromMillis(0));
+    Files.setLastModifiedTime(home.resolve("lib/fastdecon-cli-0.jar"), FileTime.fromMillis(0));
+    return java;
   }
 }

@@ -40,6 +40,10 @@ public final class RawFloats {
       if (channel.size() > Integer.MAX_VALUE) {
         throw new ProgramFailure(file.getFileName() + " is over 2 GiB, and so too large to check");
       }
+      // Windows could not replace or delete a mapped file until Java has collected the buffer.
+      if (System.getProperty("os.name").startsWith("Windows")) {
+        return ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+      }
       return channel
           .map(FileChannel.MapMode.READ_ONLY, 0, channel.size())
           .order(ByteOrder.LITTLE_ENDIAN);

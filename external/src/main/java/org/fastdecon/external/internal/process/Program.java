@@ -29,8 +29,11 @@ public record Program(
     Require.that(
         timeoutSeconds > 0, "`timeoutSeconds()` must be above 0 seconds, not %s", timeoutSeconds);
     boolean windows = System.getProperty("os.name").startsWith("Windows");
+    // cmd takes off one pair of quotes, which must not be those around a name with spaces.
     List<String> words =
-        windows ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command);
+        windows
+            ? List.of("cmd", "/s", "/c", '"' + command + '"')
+            : List.of("/bin/sh", "-c", command);
     return new Program(words, true, Map.of(), timeoutSeconds, errors);
   }
 
