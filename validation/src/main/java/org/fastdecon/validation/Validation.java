@@ -1,7 +1,9 @@
 package org.fastdecon.validation;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +43,7 @@ public final class Validation {
   private boolean deep;
   private long seed;
   private int repeats = 1;
+  private @Nullable Duration timeLimit;
   private @Nullable MeasuredData data;
   private @Nullable BiConsumer<Check, List<Evidence>> keeper;
 
@@ -55,6 +58,7 @@ public final class Validation {
     copy.deep = deep;
     copy.seed = seed;
     copy.repeats = repeats;
+    copy.timeLimit = timeLimit;
     copy.data = data;
     copy.keeper = keeper;
     change.accept(copy);
@@ -112,6 +116,14 @@ public final class Validation {
     return with(copy -> copy.repeats = times);
   }
 
+  /**
+   * Starts no case after this time, and skips those that are left. So that every operation gets its
+   * turn, the small conformance cases run first, and then the papers' cases.
+   */
+  public Validation timeLimit(Duration limit) {
+    return with(copy -> copy.timeLimit = limit);
+  }
+
   /** Supplies measured responses. */
   public Validation data(MeasuredData data) {
     return with(copy -> copy.data = data);
@@ -164,11 +176,14 @@ public final class Validation {
     }
     Set<IdPattern> unmatched = new LinkedHashSet<>(wanted);
     List<Check> checks = new ArrayList<>();
-    for (Case each : cases) {
+    long start = System.nanoTime();
+    for (Case each : timeLimit == null ? cases : broadestFirst(cases)) {
       if (excludes(each.id()) || (!each.isWhole() && excludes(each.id() + "/"))) {
         unmatched.removeIf(pattern -> pattern.mayMatchIn(each));
       } else if (wanted.stream().anyMatch(pattern -> pattern.mayMatchIn(each))) {
-        for (Reading reading : readings(each, backend)) {
+        boolean late = timeLimit != null && System.nanoTime() - start > timeLimit.toNanos();
+        for (Reading reading :
+            late ? List.of(Reading.skipped("", "no time was left")) : readings(each, backend)) {
           Check check = checkOf(reading, each);
           unmatched.removeIf(pattern -> names(pattern, check, each));
           if (selects(check, each)) {
@@ -182,6 +197,14 @@ public final class Validation {
     unmatched.forEach(pattern -> Require.that(false, "%s", pattern.complaint()));
     Require.that(!checks.isEmpty(), "every check is excluded");
     return List.copyOf(checks);
+  }
+
+  private static List<Case> broadestFirst(List<Case> cases) {
+    return cases.stream()
+        .sorted(
+            Comparator.comparing(
+                each -> each.isSmall() ? 0 : each.id().startsWith("papers/") ? 1 : 2))
+        .toList();
   }
 
   private List<Reading> readings(Case each, Backend backend) {

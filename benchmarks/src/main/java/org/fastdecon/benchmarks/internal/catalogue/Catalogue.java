@@ -82,6 +82,20 @@ public final class Catalogue {
           "stream-2x2",
           "constrained-74x8");
 
+  /** One workload for each kind of job, in the order of their use to somebody who makes filters. */
+  private static final List<String> HEADLINE =
+      List.of(
+          "design-32x16",
+          "convolve-8x8",
+          "solve-32x16x16",
+          "stream-16x16:taps=16384:block=128",
+          "fft-1024");
+
+  private static final String CAPACITY = "capacity-NxN:taps=16384:block=256";
+
+  /** A search for the capacity with runs of the usual length takes up to half a minute. */
+  private static final int SECONDS_FOR_A_FULL_SEARCH = 240;
+
   private static final List<Entry> LARGE =
       PRESETS.keySet().stream()
           .filter(name -> name.startsWith("large-"))
@@ -96,10 +110,7 @@ public final class Catalogue {
           "stream-32x32:taps=8192:block=256");
 
   private static final List<Entry> PACED =
-      entries(
-          "paced-8x8:taps=65536:block=128",
-          "capacity-N:taps=65536:block=128",
-          "capacity-NxN:taps=16384:block=256");
+      entries("paced-8x8:taps=65536:block=128", "capacity-N:taps=65536:block=128", CAPACITY);
 
   private static final List<Entry> PROCESSES =
       entries(
@@ -135,6 +146,22 @@ public final class Catalogue {
   /** Returns the workloads of a first look at a device. */
   public static List<Entry> main() {
     return Stream.concat(MAIN.stream(), LARGE.stream()).toList();
+  }
+
+  /** Returns the workloads of a run that has so many seconds, the most useful first. */
+  public static List<Entry> forTimeLimit(double seconds) {
+    return Stream.of(
+            entries(HEADLINE.toArray(String[]::new)),
+            entries(seconds < SECONDS_FOR_A_FULL_SEARCH ? CAPACITY + ":seconds=1" : CAPACITY),
+            LARGE,
+            MAIN.stream().filter(entry -> !isHeadline(entry.name())).toList())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Tells whether a workload stands for its kind of job. */
+  public static boolean isHeadline(String name) {
+    return HEADLINE.contains(name);
   }
 
   /** Returns the workloads on which peers compete. */

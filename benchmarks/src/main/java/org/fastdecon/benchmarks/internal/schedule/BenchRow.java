@@ -74,6 +74,10 @@ final class BenchRow {
     return ended == null;
   }
 
+  boolean isTimed() {
+    return isOpen() && !rounds.isEmpty();
+  }
+
   boolean hasOutcome() {
     return !isOpen() || !rounds.isEmpty();
   }
@@ -130,6 +134,9 @@ final class BenchRow {
   BenchmarkResult result(boolean forked) {
     if (ended != null) {
       return ended;
+    }
+    if (rounds.isEmpty()) {
+      return builder.skipped("no time was left");
     }
     List<List<Double>> groups = forked ? rounds : rounds.get(0).stream().map(List::of).toList();
     found(Detail.FIRST_RUN).ifPresent(first -> builder.phases(phases(first)));

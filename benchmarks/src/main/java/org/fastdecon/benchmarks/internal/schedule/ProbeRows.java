@@ -15,7 +15,7 @@ record ProbeRows(BenchRow bandwidth, BenchRow arithmetic, @Nullable BenchRow bus
   static List<Roofline> rooflines(List<ProbeRows> probes) {
     List<ProbeRows> measured =
         probes.stream()
-            .filter(rows -> rows.bandwidth.isOpen() && rows.arithmetic.isOpen())
+            .filter(rows -> rows.bandwidth.isTimed() && rows.arithmetic.isTimed())
             .toList();
     return measured.stream().map(rows -> rows.roofline(measured)).toList();
   }
@@ -33,7 +33,7 @@ record ProbeRows(BenchRow bandwidth, BenchRow arithmetic, @Nullable BenchRow bus
         bandwidth.precision,
         bytesPerSecond,
         bestRate(arithmetic),
-        bus != null && bus.isOpen() ? bestRate(bus) : null);
+        bus != null && bus.isTimed() ? bestRate(bus) : null);
   }
 
   private static double bestRate(BenchRow probe) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.Measurement;
@@ -33,6 +34,9 @@ public final class Scheduler {
    */
   public interface Listener {
     void step(String label, long done, long total);
+
+    /** Is offered the record so far, in which the rows that have had no turn are skipped. */
+    default void measured(Supplier<RunRecord> soFar) {}
   }
 
   private final Effort effort;
@@ -53,13 +57,18 @@ public final class Scheduler {
       // A slow spell lasts seconds, so the probes get a second chance, at the run's other end.
       plan.rows.stream()
           .filter(row -> row.entry.workload() instanceof Probe)
-          .forEach(this::measure);
+          .forEach(
+              row -> {
+                listener.step(label(row), 0, 0);
+                measure(row);
+              });
     }
     int steps = effort.rounds() * plan.rows.size();
     for (int step = 0; step < steps; step++) {
       BenchRow row = plan.rows.get(step % plan.rows.size());
       listener.step(label(row), step, steps);
       measure(row);
+      listener.measured(() -> withResults(record));
     }
     for (int round = effort.rounds(); round < effort.mostForks(); round++) {
       for (BenchRow row : plan.ours) {
@@ -69,6 +78,36 @@ public final class Scheduler {
         }
       }
     }
+    return withResults(record);
+  }
+
+  /** Measures rows once each, by their {@link Priority}, and starts none after the limit. */
+  public RunRecord runWithin(TimeLimit limit, RunRecord record, Listener listener) {
+    double seconds = limit.secondsLeft();
+    List<BenchRow> ranked = plan.rows.stream().sorted(Comparator.comparing(Priority::of)).toList();
+    listener.measured(() -> withResults(record));
+    for (boolean byTurns : List.of(true, false)) {
+      for (BenchRow row : ranked) {
+        double reserved = byTurns ? (1 - Priority.of(row).turnEnds) * seconds : 0;
+        if (limit.secondsLeft() > Math.max(0, reserved) && isWorthMeasuring(row)) {
+          listener.step(label(row), 0, 0);
+          measure(row);
+          listener.measured(() -> withResults(record));
+        }
+      }
+    }
+    return withResults(record);
+  }
+
+  /** A peer's time tells something only beside one of ours. */
+  private boolean isWorthMeasuring(BenchRow row) {
+    return !row.hasOutcome()
+        && (!(row.subject instanceof Peer)
+            || plan.ours.stream()
+                .anyMatch(own -> own.isTimed() && own.entry.name().equals(row.entry.name())));
+  }
+
+  private RunRecord withResults(RunRecord record) {
     return record.withBenchmarks(
         Catalogue.VERSION,
         results(plan.ours),
@@ -93,7 +132,8 @@ public final class Scheduler {
   }
 
   private static String label(BenchRow row) {
-    return row.entry.name() + " on " + row.subject.id();
+    String work = row.entry.workload() instanceof Probe ? "the roofline" : row.entry.name();
+    return work + " on " + row.subject.id();
   }
 
   private int baseWorkloadsVersion() {

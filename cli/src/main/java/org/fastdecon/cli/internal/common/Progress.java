@@ -14,6 +14,7 @@ import java.util.function.LongSupplier;
 public final class Progress implements AutoCloseable {
   private static final long REDRAW_NANOS = 200_000_000;
   private static final long LOG_NANOS = 60_000_000_000L;
+  private static final long PULSE_NANOS = 5_000_000_000L;
   private static final int BAR_WIDTH = 20;
 
   /** A line that wraps cannot be redrawn, and few terminals are narrower than this. */
@@ -25,6 +26,7 @@ public final class Progress implements AutoCloseable {
   private final long startNanos;
   private long drawnNanos;
   private int drawnWidth;
+  private String latest = "starting";
 
   Progress(PrintWriter err, boolean terminal, LongSupplier clock) {
     this.err = err;
@@ -44,6 +46,7 @@ public final class Progress implements AutoCloseable {
    * @param total the whole work in the unit of {@code done}; if not positive, only the label shows
    */
   public synchronized void update(String label, long done, long total) {
+    latest = label;
     if (isDue()) {
       step(label, done, total);
     }
@@ -51,6 +54,7 @@ public final class Progress implements AutoCloseable {
 
   /** Like {@link #update}, but a terminal shows it at once: for work in a few long steps. */
   public synchronized void step(String label, long done, long total) {
+    latest = label;
     if (terminal || isDue()) {
       drawnNanos = clock.getAsLong();
       String line = total > 0 ? bar(Math.min(1, (double) done / total)) + label : label;
@@ -60,6 +64,15 @@ public final class Progress implements AutoCloseable {
         err.println(line);
         err.flush();
       }
+    }
+  }
+
+  /** Gives a log the time and the latest label every few seconds, for somebody who watches it. */
+  public synchronized void pulse() {
+    if (!terminal && clock.getAsLong() - drawnNanos >= PULSE_NANOS) {
+      drawnNanos = clock.getAsLong();
+      err.println(minutes((drawnNanos - startNanos) / 1_000_000_000) + "  " + latest);
+      err.flush();
     }
   }
 

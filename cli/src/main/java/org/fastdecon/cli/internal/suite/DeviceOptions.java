@@ -1,6 +1,7 @@
 package org.fastdecon.cli.internal.suite;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,21 @@ final class DeviceOptions {
   /** Returns the chosen targets, at least one. Says on stderr why a backend has no device. */
   List<Target> targets() {
     return targetsWith(List.of());
+  }
+
+  /** The same, but of several cards of one model only the first, unless they were named. */
+  List<Target> targetsOfUnlikeModels() {
+    List<Target> targets = targets();
+    Map<List<String>, Device> firsts = new HashMap<>();
+    for (Device device : devices(targets)) {
+      Device first = firsts.putIfAbsent(List.of(device.name(), device.driver()), device);
+      if (first != null && names.isEmpty()) {
+        note(new DeviceException(device.id() + ": it is the same model as " + first.id()));
+      }
+    }
+    return targets.stream()
+        .filter(target -> !names.isEmpty() || firsts.containsValue(target.device()))
+        .toList();
   }
 
   /** The same with users' programs, which take the place of the default of every device. */

@@ -32,6 +32,8 @@ public record Comparison(List<Change> benchmarks, List<Change> checks, List<Stri
 
   /** Compares two records; the threshold is the least relative change of time that matters. */
   public static Comparison of(RunRecord base, RunRecord next, double threshold) {
+    base.requireFinished("the base record");
+    next.requireFinished("the new record");
     NoiseRule rule = new NoiseRule(threshold, base.isPairedWith(next));
     BenchmarkChanges timings = new BenchmarkChanges(base, next, rule);
     List<Change> benchmarks = matched(base.benchmarks(), next.benchmarks(), timings::judge);

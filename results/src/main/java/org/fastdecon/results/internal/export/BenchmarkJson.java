@@ -99,6 +99,7 @@ final class BenchmarkJson {
   private static Map<String, BenchmarkResult> timed(List<NamedRecord> records) {
     Map<String, BenchmarkResult> rows = new LinkedHashMap<>();
     for (NamedRecord named : records) {
+      named.record().requireFinished(named.name());
       Stream.concat(named.record().benchmarks().stream(), named.record().peers().stream())
           .filter(row -> row.status() == Status.PASS)
           .forEach(

@@ -38,6 +38,16 @@ public record RunRecord(
   /** The format that this release writes, and the newest that it reads. */
   public static final int FORMAT = 1;
 
+  /** The failed check that marks a run as not yet ended. */
+  private static final CheckResult UNFINISHED =
+      CheckResult.unmeasured(
+          "run/finished",
+          "all",
+          Precision.DOUBLE,
+          Status.FAIL,
+          "a run must reach its end",
+          "the run was stopped before its end, so this record is incomplete");
+
   public RunRecord {
     Fields.instant(time);
     Require.that(checks != null || benchmarks != null, "it has neither 'checks' nor 'benchmarks'");
@@ -122,6 +132,21 @@ public record RunRecord(
         Stream.concat(benchmarks.stream(), moreBenchmarks.stream()).toList(),
         peers,
         rooflines);
+  }
+
+  /**
+   * Returns this record with a check that has failed, so that no reader takes it for a whole one.
+   */
+  public RunRecord markedUnfinished() {
+    return withChecks(Stream.concat(Stream.of(UNFINISHED), checks.stream()).toList());
+  }
+
+  /** Refuses a record whose run was stopped, given what to call it. */
+  public void requireFinished(String name) {
+    Require.that(
+        checks.stream().noneMatch(check -> check.id().equals(UNFINISHED.id())),
+        "%s is incomplete, because its run was stopped before the end",
+        name);
   }
 
   /** Returns this record with a new mark, which {@link #ofBase} hands on to its partner. */

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.fastdecon.benchmarks.internal.subject.Target;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.Failures;
@@ -44,6 +46,8 @@ public final class ValidationRunner {
   private final boolean everyCheck;
   private List<String> options = List.of();
   private @Nullable Path keepFolder;
+  private @Nullable Progress sharedProgress;
+  private Consumer<CheckResult> observer = check -> {};
 
   /** Without {@code everyCheck}, the checks that pass are only counted. */
   public ValidationRunner(PrintWriter out, PrintWriter err, boolean everyCheck) {
@@ -64,14 +68,26 @@ public final class ValidationRunner {
     return this;
   }
 
+  /** Shows its progress on that of a longer run, and tells an observer of each check. */
+  ValidationRunner asPartOf(Progress progress, Consumer<CheckResult> observer) {
+    this.sharedProgress = progress;
+    this.observer = observer;
+    return this;
+  }
+
   public Verdicts run(Validation validation, List<Target> targets) {
+    return runEach(target -> validation, targets);
+  }
+
+  /** Asks for each target's validation when its turn has come. */
+  Verdicts runEach(Function<Target, Validation> validations, List<Target> targets) {
     List<CheckResult> results = new ArrayList<>();
     List<CheckReport> reports = new ArrayList<>();
     boolean deviceFailed = false;
     for (Target target : targets) {
       List<Check> checks = new ArrayList<>();
       try {
-        validate(validation, target, checks);
+        validate(validations.apply(target), target, checks);
       } catch (DeviceException fault) {
         deviceFailed = true;
         new Failures(err).report(fault);
@@ -95,13 +111,14 @@ public final class ValidationRunner {
         root == null
             ? validation
             : validation.keep((check, arrays) -> save(arrays, folder(root, target, check)));
-    try (Progress progress = Progress.on(err);
+    try (Progress progress = sharedProgress == null ? Progress.on(err) : sharedProgress;
         Backend backend = target.open()) {
       keeping.run(
           backend,
           check -> {
             progress.update("validating " + target + ": " + check.id(), 0, 0);
             checks.add(check);
+            observer.accept(result(check, target));
           });
     }
   }
