@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +30,11 @@ final class PoclSettings {
     }
     // With PoCL's handler, Java's 7 / 0 returns 7.
     Libc.setDefault("POCL_SIGFPE_HANDLER", "0");
+    // PoCL aborts the process if it finds no linker, as under a batch job's bare PATH.
+    if (Arrays.stream(System.getenv().getOrDefault("PATH", "").split(":"))
+        .noneMatch(folder -> new File(folder, "ld").exists())) {
+      Libc.setDefault("COMPILER_PATH", "/usr/bin");
+    }
     // PoCL offers `basic`, which streams use, only on request. But the request also hides every
     // driver that it does not name, such as those for GPUs.
     if (installedDrivers().equals(PROCESSOR_DRIVERS)) {
