@@ -36,7 +36,8 @@ public final class Child implements AutoCloseable {
 
   private static final Optional<String> SETSID =
       Stream.of("/usr/bin/setsid", "/bin/setsid")
-          .filter(program -> Files.isExecutable(Path.of(program)))
+          // To Windows these paths are relative, and under Wine they lead to Linux's programs.
+          .filter(program -> Path.of(program).isAbsolute() && Files.isExecutable(Path.of(program)))
           .findFirst();
   private static final Set<Child> RUNNING = ConcurrentHashMap.newKeySet();
   private static boolean hooked;
