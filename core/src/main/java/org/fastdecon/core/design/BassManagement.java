@@ -11,10 +11,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.Spectra;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Blocks;
+import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.room.internal.Arrivals;
 import org.fastdecon.core.room.internal.BassBands;
@@ -50,11 +52,17 @@ public final class BassManagement implements DesignMethod {
   private final List<Integer> subwoofers;
   private final List<Double> crossoversHz;
   private final RoomCorrection room;
+  private final List<FilterMatrix> otherSeats;
 
-  private BassManagement(List<Integer> subwoofers, List<Double> crossoversHz, RoomCorrection room) {
+  private BassManagement(
+      List<Integer> subwoofers,
+      List<Double> crossoversHz,
+      RoomCorrection room,
+      List<FilterMatrix> otherSeats) {
     this.subwoofers = subwoofers;
     this.crossoversHz = crossoversHz;
     this.room = room;
+    this.otherSeats = otherSeats;
   }
 
   /** Starts a design in which these loudspeakers, counted from 0, are subwoofers. */
@@ -62,7 +70,8 @@ public final class BassManagement implements DesignMethod {
     Require.that(
         !loudspeakers.isEmpty() && loudspeakers.stream().distinct().count() == loudspeakers.size(),
         "`withSubwoofers()` must name at least one loudspeaker, and each only once");
-    return new BassManagement(List.copyOf(loudspeakers), List.of(), RoomCorrection.standard());
+    return new BassManagement(
+        List.copyOf(loudspeakers), List.of(), RoomCorrection.standard(), List.of());
   }
 
   /**
@@ -80,7 +89,7 @@ public final class BassManagement implements DesignMethod {
           BassBands.SHARED_HZ,
           each);
     }
-    return new BassManagement(subwoofers, Arrays.stream(hertz).boxed().toList(), room);
+    return new BassManagement(subwoofers, Arrays.stream(hertz).boxed().toList(), room, otherSeats);
   }
 
   /**
@@ -89,13 +98,13 @@ public final class BassManagement implements DesignMethod {
    */
   public BassManagement correction(RoomCorrection correction) {
     correction.requireSuitsBass();
-    return new BassManagement(subwoofers, crossoversHz, correction);
+    return new BassManagement(subwoofers, crossoversHz, correction, otherSeats);
   }
 
-  /** Adds more seats to the {@link #correction} that is set now. */
+  /** Adds more seats to the plant's own: microphones × the same loudspeakers. */
   @Override
   public BassManagement otherPositions(List<FilterMatrix> plants) {
-    return correction(room.otherPositions(plants));
+    return new BassManagement(subwoofers, crossoversHz, room, List.copyOf(plants));
   }
 
   /**
@@ -106,7 +115,8 @@ public final class BassManagement implements DesignMethod {
   public Design design(FilterMatrix plant, Backend backend) {
     int[] mains = mainsOf(plant);
     double rate = plant.sampleRate();
-    FilterMatrix seats = room.positions(plant);
+    FilterMatrix seats =
+        (otherSeats.isEmpty() ? room : room.otherPositions(otherSeats)).positions(plant);
     List<RoomResponse> responses = room.responses(seats, backend);
     List<RoomResponse> ofMains = Arrays.stream(mains).mapToObj(responses::get).toList();
     for (int main : mains) {
@@ -126,36 +136,31 @@ public final class BassManagement implements DesignMethod {
     List<Band> bands = bands(responses);
     FilterMatrix mix =
         new BassMix(responses, mains, bands, correction.maxBoostDb()).solve(seats, lead, backend);
-    FilterMatrix heard = HostSpectra.convolved(seats, mix, backend);
+    List<RoomResponse> heard = heard(seats, mix, backend);
     DoubleUnaryOperator ceilingDb = ceilingDb(mix, backend);
+    List<RoomResponse> ofSubwoofers = subwoofers.stream().map(responses::get).toList();
     double[] trimsDb = room.trimsDb(ofMains);
     Grid grid = room.grid(rate, taps);
-    HostSpectra spectra = new HostSpectra(backend, grid);
-    List<FilterMatrix> columns = new ArrayList<>();
+    double[][] paths = new double[mix.paths()][taps];
     double shortfallDb = 0;
     for (int signal = 0; signal < mains.length; signal++) {
       RoomResponse main = ofMains.get(signal);
-      RoomResponse whole = new RoomResponse(Blocks.column(heard, signal), correction, backend);
       DoubleUnaryOperator gainDb =
-          whole.correctionDb(
-              main.levelDb(),
-              ceilingDb,
-              BassBands.shareOfBoost(main, subwoofers.stream().map(responses::get).toList()));
-      shortfallDb = Math.max(shortfallDb, whole.bassShortfallDb(main.levelDb(), gainDb));
-      double[] equaliser =
-          spectra.taps(
-              RoomCorrection.minimumPhase(gainDb, trimsDb[signal], grid, backend), 0, taps);
-      columns.add(
-          HostSpectra.convolved(Blocks.column(mix, signal), FilterMatrix.of(equaliser), backend));
+          heard
+              .get(signal)
+              .correctionDb(main.levelDb(), ceilingDb, BassBands.shareOfBoost(main, ofSubwoofers));
+      shortfallDb =
+          Math.max(shortfallDb, heard.get(signal).bassShortfallDb(main.levelDb(), gainDb));
+      FilterMatrix equaliser =
+          new HostSpectra(backend, grid)
+              .filters(
+                  RoomCorrection.minimumPhase(gainDb, trimsDb[signal], grid, backend), 0, taps);
+      FilterMatrix column = HostSpectra.convolved(Blocks.column(mix, signal), equaliser, backend);
+      for (int at = 0; at < column.outputs(); at++) {
+        Fades.place(column.path(at, 0), waits[signal], paths[mix.channel(at, signal)]);
+      }
     }
-    FilterMatrix filters =
-        FilterMatrix.generate(
-                plant.inputs(),
-                mains.length,
-                taps,
-                (loudspeaker, signal, path) ->
-                    Fades.place(columns.get(signal).path(loudspeaker, 0), waits[signal], path))
-            .withSampleRate(rate);
+    FilterMatrix filters = FilterMatrix.wrap(mains.length, paths).withSampleRate(rate);
     List<String> warnings = new ArrayList<>(RoomCorrection.warnings(trimsDb, spread / rate));
     warnings.addAll(Warnings.aboutWeakBass(shortfallDb));
     FilterLevels levels = FilterLevels.of(ofMains.get(0).passband(), filters, backend);
@@ -202,6 +207,18 @@ public final class BassManagement implements DesignMethod {
               : BassBands.ofMain(responses.get(at).passband(), crossover));
     }
     return bands;
+  }
+
+  /** Returns what the seats hear of each signal through the mix. */
+  private List<RoomResponse> heard(FilterMatrix seats, FilterMatrix mix, Backend backend) {
+    int taps = seats.taps() + mix.taps() - 1;
+    HostSpectra spectra = new HostSpectra(backend, Contract.fftSizeFor(taps));
+    try (Spectra plant = backend.spectra(seats, spectra.fftSize())) {
+      return IntStream.range(0, mix.inputs())
+          .mapToObj(signal -> spectra.product(plant, Blocks.column(mix, signal), taps))
+          .map(positions -> new RoomResponse(positions, room.correction(), backend))
+          .toList();
+    }
   }
 
   /** Returns the boost that the mix leaves to the correction at each frequency. */

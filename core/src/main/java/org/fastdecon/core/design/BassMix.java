@@ -32,6 +32,9 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
   /** A subwoofer's shape factor is this share of a main's, as it is built for the work. */
   private static final double SUBWOOFER_COST = 0.6;
 
+  /** No shape factor is less than this times a main's, divided by the boost that is allowed. */
+  private static final double LEAST_COST = 1.5;
+
   /**
    * The mix ends this long after the direct sound. A longer one has peaks that use up the boost.
    */
@@ -51,34 +54,39 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
   /** Returns loudspeakers × mains, delayed by a lead in samples. */
   FilterMatrix solve(FilterMatrix seats, int lead, Backend backend) {
     double rate = seats.sampleRate();
-    Grid grid = Grid.holding(seats.taps(), Math.round(IDEAL_SECONDS * rate), rate);
-    HostSpectra spectra = new HostSpectra(backend, grid);
-    double[] impulse =
-        spectra.taps(spectra.minimumPhase(grid.sampled(rollOff())), 0, grid.fftSize() / 2);
     BassTarget target =
-        BassTarget.of(Arrays.stream(mains).mapToObj(responses::get).toList(), impulse);
-    FilterMatrix shared =
-        FastDeconvolution.withTaps(grid.fftSize())
+        BassTarget.of(
+            Arrays.stream(mains).mapToObj(responses::get).toList(), rollOff(rate, backend));
+    int longest = Math.max(seats.taps(), target.matrix().taps());
+    Grid grid = Grid.holding(longest, Math.round(IDEAL_SECONDS * rate), rate);
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    // Only the bins of the bass are solved, which are one in sixty at 48 kHz.
+    Grid bass = grid.upTo(BassBands.ALONE_HZ);
+    FilterMatrix ideal =
+        FastDeconvolution.withTaps(bass.fftSize())
             .beta(BETA * seats.outputs())
             .loudspeakerShapes(IntStream.range(0, seats.inputs()).mapToObj(this::shape).toList())
-            .target(target.matrix())
+            .target(spectra.resampled(target.matrix(), bass, 0, bass.fftSize()))
             .magnitude(BassBands::shared)
-            .delay(lead - target.margin())
-            .design(seats, backend)
+            .delay(0)
+            .design(spectra.resampled(seats, bass, 0, bass.fftSize()), backend)
             .filters();
     int taps = lead + (int) (TAIL_SECONDS * rate);
+    FilterMatrix shared =
+        new HostSpectra(backend, bass).resampled(ideal, grid, lead - target.margin(), taps);
     double[] alone = spectra.taps(grid.sampled(hertz -> 1 - BassBands.shared(hertz)), lead, taps);
+    double[] window = new double[taps];
+    Arrays.setAll(
+        window, tap -> Fades.rising(tap / (RISE * lead)) * Fades.rising(2.0 * (taps - tap) / taps));
     return FilterMatrix.generate(
             seats.inputs(),
             mains.length,
             taps,
             (loudspeaker, signal, path) -> {
               double own = loudspeaker == mains[signal] ? 1 : 0;
-              for (int tap = 0; tap < taps; tap++) {
-                double window =
-                    Fades.rising(tap / (RISE * lead)) * Fades.rising(2.0 * (taps - tap) / taps);
-                path[tap] = window * (shared.tap(loudspeaker, signal, tap) + own * alone[tap]);
-              }
+              Arrays.setAll(
+                  path,
+                  tap -> window[tap] * (shared.tap(loudspeaker, signal, tap) + own * alone[tap]));
             })
         .withSampleRate(rate);
   }
@@ -87,10 +95,15 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
    * The target ends where the deepest band does, with minimum phase. It then has the delay that a
    * subwoofer has there, which the lead would be too short to undo.
    */
-  private DoubleUnaryOperator rollOff() {
+  private double[] rollOff(double rate, Backend backend) {
     double lowHz = bands.stream().mapToDouble(Band::lowHz).min().orElseThrow();
-    return hertz ->
-        Math.max(LEAST_SHARE, 1 / Math.hypot(1, Math.pow(lowHz / hertz, ROLL_OFF_ORDER)));
+    Grid grid = Grid.holding(1, Math.round(IDEAL_SECONDS * rate), rate);
+    double[] gains =
+        grid.sampled(
+            hertz ->
+                Math.max(LEAST_SHARE, 1 / Math.hypot(1, Math.pow(lowHz / hertz, ROLL_OFF_ORDER))));
+    HostSpectra spectra = new HostSpectra(backend, grid);
+    return spectra.taps(spectra.minimumPhase(gains), 0, grid.fftSize() / 2);
   }
 
   /**
@@ -104,10 +117,11 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
             .mapToDouble(at -> responses.get(at).magnitude())
             .average()
             .orElseThrow();
-    double level =
-        Math.max(responses.get(loudspeaker).magnitude(), ofMains * Math.pow(10, -maxBoostDb / 20));
+    double built = IntStream.of(mains).anyMatch(at -> at == loudspeaker) ? 1 : SUBWOOFER_COST;
     double cost =
-        level * (IntStream.of(mains).anyMatch(at -> at == loudspeaker) ? 1 : SUBWOOFER_COST);
+        Math.max(
+            built * responses.get(loudspeaker).magnitude(),
+            LEAST_COST * ofMains * Math.pow(10, -maxBoostDb / 20));
     Band band = bands.get(loudspeaker);
     DoubleUnaryOperator share = Magnitudes.bandPass(band.lowHz(), band.highHz());
     return hertz -> cost / Math.max(LEAST_SHARE, share.applyAsDouble(hertz));

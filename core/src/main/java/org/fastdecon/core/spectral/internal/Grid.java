@@ -31,6 +31,12 @@ public record Grid(int fftSize, double sampleRate) {
     return holding(length, wanted, matrix.sampleRate());
   }
 
+  /** Returns the fewest of these bins that reach a frequency, as the grid of a lower rate. */
+  public Grid upTo(double hertz) {
+    int size = Contract.fftSizeFor(Math.min(fftSize, 2 * (long) Math.ceil(hertz / binHz())));
+    return new Grid(size, size * binHz());
+  }
+
   public int bins() {
     return fftSize / 2 + 1;
   }

@@ -75,6 +75,25 @@ public record HostSpectra(Backend backend, int fftSize) {
     return taps(spectrum, shift, taps);
   }
 
+  /**
+   * Takes filters for one period, and gives them the rate of another grid with the same spacing.
+   * The bins that both grids have keep their values. The result is then shifted cyclically and cut.
+   */
+  public FilterMatrix resampled(FilterMatrix filters, Grid to, int shift, int taps) {
+    HostSpectra other = new HostSpectra(backend, to);
+    return FilterMatrix.generate(
+            filters.outputs(),
+            filters.inputs(),
+            taps,
+            (output, input, path) -> {
+              SpectrumMatrix moved = new SpectrumMatrix(1, 1, to.bins());
+              double[] parts = of(filters.path(output, input)).path(0, 0);
+              System.arraycopy(parts, 0, moved.path(0, 0), 0, 2 * Math.min(bins(), to.bins()));
+              other.filters(moved, shift, taps).view(0, 0).get(path);
+            })
+        .withSampleRate(to.sampleRate());
+  }
+
   /** Multiplies filters from the left in each bin, and returns the first taps of the result. */
   public FilterMatrix product(Spectra left, FilterMatrix right, int taps) {
     try (Spectra spectra = backend.spectra(right, fftSize);
