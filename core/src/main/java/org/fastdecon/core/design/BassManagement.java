@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
@@ -41,7 +40,7 @@ import org.fastdecon.core.spectral.internal.MatrixGain;
  * }</pre>
  */
 public final class BassManagement implements DesignMethod {
-  /** The mix starts this long before the direct sound. Pictures still keep time with that. */
+  /** The mix starts this long before the direct sound. It is the delay of the filters. */
   private static final double LEAD_SECONDS = 0.048;
 
   /** A mix has output to spare where its gain is low, but only so much is added to the boost. */
@@ -113,12 +112,12 @@ public final class BassManagement implements DesignMethod {
    */
   @Override
   public Design design(FilterMatrix plant, Backend backend) {
-    int[] mains = mainsOf(plant);
+    List<Integer> mains = mainsOf(plant);
     double rate = plant.sampleRate();
     FilterMatrix seats =
         (otherSeats.isEmpty() ? room : room.otherPositions(otherSeats)).positions(plant);
     List<RoomResponse> responses = room.responses(seats, backend);
-    List<RoomResponse> ofMains = Arrays.stream(mains).mapToObj(responses::get).toList();
+    List<RoomResponse> ofMains = mains.stream().map(responses::get).toList();
     for (int main : mains) {
       Require.that(
           responses.get(main).hasTreble(),
@@ -133,7 +132,8 @@ public final class BassManagement implements DesignMethod {
     int lead = Math.max(usualLead / 2, usualLead - spread);
     int taps = room.taps(rate, lead + spread);
     Correction correction = room.correction();
-    List<Band> bands = bands(responses);
+    double[] crossovers = crossovers(responses);
+    List<Band> bands = bands(responses, crossovers);
     FilterMatrix mix =
         new BassMix(responses, mains, bands, correction.maxBoostDb()).solve(seats, lead, backend);
     List<RoomResponse> heard = heard(seats, mix, backend);
@@ -143,7 +143,7 @@ public final class BassManagement implements DesignMethod {
     Grid grid = room.grid(rate, taps);
     double[][] paths = new double[mix.paths()][taps];
     double shortfallDb = 0;
-    for (int signal = 0; signal < mains.length; signal++) {
+    for (int signal = 0; signal < mains.size(); signal++) {
       RoomResponse main = ofMains.get(signal);
       DoubleUnaryOperator gainDb =
           heard
@@ -160,18 +160,18 @@ public final class BassManagement implements DesignMethod {
         Fades.place(column.path(at, 0), waits[signal], paths[mix.channel(at, signal)]);
       }
     }
-    FilterMatrix filters = FilterMatrix.wrap(mains.length, paths).withSampleRate(rate);
+    FilterMatrix filters = FilterMatrix.wrap(mains.size(), paths).withSampleRate(rate);
     List<String> warnings = new ArrayList<>(RoomCorrection.warnings(trimsDb, spread / rate));
     warnings.addAll(Warnings.aboutWeakBass(shortfallDb));
     FilterLevels levels = FilterLevels.of(ofMains.get(0).passband(), filters, backend);
     return new Design(
             new Design(filters, lead, Double.NaN, () -> List.copyOf(warnings), null),
             lead + Arrays.stream(arrivals).max().orElseThrow(),
-            settings(bands))
+            settings(crossovers))
         .measured(levels, Warnings.aboutBoostOverCap(levels.boostDb(), correction.maxBoostDb()));
   }
 
-  private int[] mainsOf(FilterMatrix plant) {
+  private List<Integer> mainsOf(FilterMatrix plant) {
     for (int subwoofer : subwoofers) {
       Require.that(
           subwoofer >= 0 && subwoofer < plant.inputs(),
@@ -191,22 +191,28 @@ public final class BassManagement implements DesignMethod {
         plant.sampleRate() > 2 * BassBands.ALONE_HZ,
         "a rate of %.0f Hz leaves the mains nothing above the bass",
         plant.sampleRate());
-    return IntStream.range(0, plant.inputs()).filter(at -> !subwoofers.contains(at)).toArray();
+    return IntStream.range(0, plant.inputs())
+        .filter(at -> !subwoofers.contains(at))
+        .boxed()
+        .toList();
   }
 
-  private List<Band> bands(List<RoomResponse> responses) {
-    List<Band> bands = new ArrayList<>();
-    for (int at = 0; at < responses.size(); at++) {
-      OptionalDouble crossover =
-          crossoversHz.isEmpty()
-              ? OptionalDouble.empty()
-              : OptionalDouble.of(crossoversHz.get(at % crossoversHz.size()));
-      bands.add(
-          subwoofers.contains(at)
-              ? BassBands.ofSubwoofer(responses.get(at).passband(), crossover)
-              : BassBands.ofMain(responses.get(at).passband(), crossover));
-    }
-    return bands;
+  private double[] crossovers(List<RoomResponse> responses) {
+    return crossoversHz.isEmpty()
+        ? BassBands.crossoversHz(responses, subwoofers)
+        : IntStream.range(0, responses.size())
+            .mapToDouble(at -> crossoversHz.get(at % crossoversHz.size()))
+            .toArray();
+  }
+
+  private List<Band> bands(List<RoomResponse> responses, double[] crossovers) {
+    return IntStream.range(0, crossovers.length)
+        .mapToObj(
+            at ->
+                subwoofers.contains(at)
+                    ? BassBands.ofSubwoofer(responses.get(at).passband(), crossovers[at])
+                    : BassBands.ofMain(crossovers[at]))
+        .toList();
   }
 
   /** Returns what the seats hear of each signal through the mix. */
@@ -229,15 +235,13 @@ public final class BassManagement implements DesignMethod {
     return hertz -> room.correction().maxBoostDb() - Math.max(gainDb.at(hertz), -MOST_SPARE_DB);
   }
 
-  private Map<String, String> settings(List<Band> bands) {
+  private Map<String, String> settings(double[] crossovers) {
     Map<String, String> settings = room.numbers();
     settings.put(
         "subwoofers", subwoofers.stream().map(at -> String.valueOf(at + 1)).collect(joining(",")));
     settings.put(
         "crossover",
-        IntStream.range(0, bands.size())
-            .mapToDouble(
-                at -> subwoofers.contains(at) ? bands.get(at).highHz() : bands.get(at).lowHz())
+        Arrays.stream(crossovers)
             .mapToObj(hertz -> FirOptions.plain(Math.rint(hertz)))
             .collect(joining(",")));
     settings.put("method", "bass");

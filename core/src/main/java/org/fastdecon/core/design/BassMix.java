@@ -22,7 +22,8 @@ import org.fastdecon.core.spectral.internal.HostSpectra;
  * @param mains the loudspeakers that have a signal
  * @param bands where each loudspeaker is used
  */
-record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, double maxBoostDb) {
+record BassMix(
+    List<RoomResponse> responses, List<Integer> mains, List<Band> bands, double maxBoostDb) {
   /**
    * β for each seat, against a loudspeaker's own power. With less, the loudspeakers work against
    * each other for the sake of the seats, and harm the places between them.
@@ -55,8 +56,7 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
   FilterMatrix solve(FilterMatrix seats, int lead, Backend backend) {
     double rate = seats.sampleRate();
     BassTarget target =
-        BassTarget.of(
-            Arrays.stream(mains).mapToObj(responses::get).toList(), rollOff(rate, backend));
+        BassTarget.of(mains.stream().map(responses::get).toList(), rollOff(rate, backend));
     int longest = Math.max(seats.taps(), target.matrix().taps());
     Grid grid = Grid.holding(longest, Math.round(IDEAL_SECONDS * rate), rate);
     HostSpectra spectra = new HostSpectra(backend, grid);
@@ -80,10 +80,10 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
         window, tap -> Fades.rising(tap / (RISE * lead)) * Fades.rising(2.0 * (taps - tap) / taps));
     return FilterMatrix.generate(
             seats.inputs(),
-            mains.length,
+            mains.size(),
             taps,
             (loudspeaker, signal, path) -> {
-              double own = loudspeaker == mains[signal] ? 1 : 0;
+              double own = loudspeaker == mains.get(signal) ? 1 : 0;
               Arrays.setAll(
                   path,
                   tap -> window[tap] * (shared.tap(loudspeaker, signal, tap) + own * alone[tap]));
@@ -113,11 +113,8 @@ record BassMix(List<RoomResponse> responses, int[] mains, List<Band> bands, doub
    */
   private DoubleUnaryOperator shape(int loudspeaker) {
     double ofMains =
-        Arrays.stream(mains)
-            .mapToDouble(at -> responses.get(at).magnitude())
-            .average()
-            .orElseThrow();
-    double built = IntStream.of(mains).anyMatch(at -> at == loudspeaker) ? 1 : SUBWOOFER_COST;
+        mains.stream().mapToDouble(at -> responses.get(at).magnitude()).average().orElseThrow();
+    double built = mains.contains(loudspeaker) ? 1 : SUBWOOFER_COST;
     double cost =
         Math.max(
             built * responses.get(loudspeaker).magnitude(),

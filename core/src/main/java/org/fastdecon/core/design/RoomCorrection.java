@@ -235,15 +235,18 @@ public final class RoomCorrection implements DesignMethod {
     return all;
   }
 
-  private static FilterMatrix seatings(FilterMatrix ears) {
-    return ears.outputs() == 1
-        ? ears
+  /** Returns a row for each seating, and a column for each ear. */
+  private static FilterMatrix seatings(FilterMatrix measured) {
+    int ears = measured.outputs();
+    int seatings = measured.inputs();
+    return ears == 1
+        ? measured
         : FilterMatrix.generate(
-                ears.inputs(),
-                ears.outputs(),
-                ears.taps(),
-                (seating, ear, taps) -> ears.view(ear, seating).get(taps))
-            .withSampleRate(ears.sampleRate());
+                seatings,
+                ears,
+                measured.taps(),
+                (seating, ear, taps) -> measured.view(ear, seating).get(taps))
+            .withSampleRate(measured.sampleRate());
   }
 
   List<RoomResponse> responses(FilterMatrix positions, Backend backend) {

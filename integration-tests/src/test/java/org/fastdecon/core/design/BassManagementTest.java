@@ -1,6 +1,7 @@
 package org.fastdecon.core.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.fastdecon.core.design.ModelRoom.crossover;
 import static org.fastdecon.core.design.ModelRoom.highPass;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
+import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.internal.Blocks;
@@ -167,6 +169,26 @@ class BassManagementTest {
     assertThat(low.gainDb(0, 0, 100, 0)).isGreaterThan(-6);
     assertThat(high.gainDb(0, 0, 80, 0)).isLessThan(-20);
     assertThat(high.gainDb(1, 120, TOP, 0)).isGreaterThan(-6);
+  }
+
+  @Test
+  void aSubwooferReachesUpToASmallMain() {
+    FilterMatrix small = new ModelRoom(RATE, List.of(highPass(160), highPass(160))).at(1, 0, 1);
+    FilterMatrix low = new ModelRoom(RATE, List.of(highPass(18), lowPass(70))).at(1, 0, 1);
+    FilterMatrix plant = together(List.of(small, Matrices.scaled(low, 4)));
+
+    Design design = SECOND.design(plant, cpu);
+
+    assertThat(design.settings()).containsEntry("crossover", "200,200");
+    assertThat(seats(plant, design, 0).unevennessDb(30, 500)).isLessThan(0.5);
+  }
+
+  @Test
+  void aSubwooferThatIsNotNamedIsRefusedAsAMain() {
+    assertThatThrownBy(
+            () -> BassManagement.withSubwoofers(List.of(0)).design(withOneSubwoofer(1), cpu))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("loudspeaker 2", "no main");
   }
 
   @Test

@@ -1,7 +1,7 @@
 package org.fastdecon.core.room.internal;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
@@ -21,7 +21,7 @@ public final class BassBands {
   private static final double LOWEST_MAIN_HZ = 50;
 
   /** Above this a subwoofer can be located by ear. */
-  private static final double HIGHEST_SUBWOOFER_HZ = 200;
+  private static final double HIGHEST_CROSSOVER_HZ = 200;
 
   /** A band's edge lets the solve reach about half an octave beyond it. */
   private static final double OVERLAP = Math.sqrt(2);
@@ -31,14 +31,28 @@ public final class BassBands {
 
   private BassBands() {}
 
-  public static Band ofMain(Passband measured, OptionalDouble crossoverHz) {
-    double lowHz = crossoverHz.orElse(Math.max(LOWEST_MAIN_HZ, OVERLAP * measured.lowHz()));
-    return new Band(lowHz, Double.POSITIVE_INFINITY);
+  /**
+   * Returns the crossover of each loudspeaker: where a main's band starts, or a subwoofer's ends.
+   * The subwoofers reach up to every main, so that no gap is left.
+   */
+  public static double[] crossoversHz(List<RoomResponse> responses, List<Integer> subwoofers) {
+    double[] hertz = new double[responses.size()];
+    for (int at = 0; at < hertz.length; at++) {
+      if (!subwoofers.contains(at)) {
+        hertz[at] = Math.max(LOWEST_MAIN_HZ, OVERLAP * responses.get(at).passband().lowHz());
+      }
+    }
+    double ofMains = Arrays.stream(hertz).max().orElseThrow();
+    subwoofers.forEach(at -> hertz[at] = Math.max(ofMains, responses.get(at).passband().highHz()));
+    return Arrays.stream(hertz).map(each -> Math.min(HIGHEST_CROSSOVER_HZ, each)).toArray();
   }
 
-  public static Band ofSubwoofer(Passband measured, OptionalDouble crossoverHz) {
-    double highHz = crossoverHz.orElse(Math.min(HIGHEST_SUBWOOFER_HZ, measured.highHz()));
-    return new Band(Math.min(measured.lowHz(), highHz) / OVERLAP, highHz);
+  public static Band ofMain(double crossoverHz) {
+    return new Band(crossoverHz, Double.POSITIVE_INFINITY);
+  }
+
+  public static Band ofSubwoofer(Passband measured, double crossoverHz) {
+    return new Band(Math.min(measured.lowHz(), crossoverHz) / OVERLAP, crossoverHz);
   }
 
   /** Returns the share of a frequency for which the loudspeakers work together. */
