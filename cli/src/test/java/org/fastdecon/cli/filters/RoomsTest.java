@@ -155,7 +155,8 @@ class RoomsTest {
     Audio.write(FilterMatrix.of(0.01, 0.005), folder.resolve("short.wav"));
 
     JsonNode summary =
-        new ObjectMapper().readTree(run("design @short.wav --beta 1e-9 --json -o @f --method " + method).out());
+        new ObjectMapper()
+            .readTree(run("design @short.wav --beta 1e-9 --json -o @f --method " + method).out());
 
     assertThat(summary.required("gain_db").asDouble()).isCloseTo(46.02, within(0.01));
     assertThat(summary.required("warnings").toString()).contains("--normalise");
