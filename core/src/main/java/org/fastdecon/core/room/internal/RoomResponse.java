@@ -23,8 +23,8 @@ public final class RoomResponse {
   /** A loudspeaker that ends below this has no sharp direct sound. */
   private static final double TREBLE_HZ = 1000;
 
-  /** The octaves in which every system with a subwoofer should reach its target. */
-  private static final Band BASS = new Band(40, 160);
+  /** The range in which every system with a subwoofer should reach its target. */
+  private static final Band BASS = new Band(35, 100);
 
   /** The boost fades out over this many octaves inside each end of the loudspeaker's range. */
   private static final double FADE_OCTAVES = 1;
