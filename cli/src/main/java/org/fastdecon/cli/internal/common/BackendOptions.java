@@ -3,7 +3,9 @@ package org.fastdecon.cli.internal.common;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Device;
@@ -40,6 +42,24 @@ public final class BackendOptions {
     long bytes = files.stream().mapToLong(file -> file.toFile().length()).sum();
     return new EarlyStart(
         command.commandLine(), () -> choose(Job.of(Precision.DOUBLE, Operations.onFiles(bytes))));
+  }
+
+  /**
+   * Loads a named backend's driver while files are read that decide the job's precision. That mutes
+   * the terminal, so the reading must print nothing.
+   */
+  public <T> T whileTheDriverLoads(Supplier<T> read) {
+    if (name.equals("auto")) {
+      return read.get();
+    }
+    BuildProgress.showOn(command.commandLine().getErr());
+    CompletableFuture<Device> found =
+        CompletableFuture.supplyAsync(() -> Backends.device(name), EarlyStart::inBackground);
+    try {
+      return read.get();
+    } finally {
+      found.exceptionally(reportedByOpen -> null).join();
+    }
   }
 
   /** Takes the backend that was started, or a better one for work of about so many operations. */

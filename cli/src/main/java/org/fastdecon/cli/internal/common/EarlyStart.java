@@ -36,7 +36,7 @@ public final class EarlyStart implements AutoCloseable {
     }
   }
 
-  private static void inBackground(Runnable work) {
+  static void inBackground(Runnable work) {
     Thread thread = new Thread(work, "fastdecon-start");
     thread.setDaemon(true);
     thread.start();

@@ -64,7 +64,8 @@ public final class ApplyCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Playback playback = Playback.open(filterFile, reading.reader(), input)) {
+    try (Playback playback =
+        backends.whileTheDriverLoads(() -> Playback.open(filterFile, reading.reader(), input))) {
       playback.bits(bits).gainDb(gainDb);
       if (block != null) {
         playback.blockFrames(block);
