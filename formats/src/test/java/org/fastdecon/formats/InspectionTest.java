@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -221,7 +222,7 @@ class InspectionTest {
 
     assertThat(only(bad, first)).contains("right.txt", "'" + faulty + "'");
     assertThat(Inspection.of(good, PlantUse.MATRIX).warnings()).isEmpty();
-    for (PlantUse lesser : Arrays.copyOf(PlantUse.values(), first.ordinal())) {
+    for (PlantUse lesser : EnumSet.complementOf(EnumSet.range(first, PlantUse.MATRIX))) {
       assertThat(Inspection.of(bad, lesser).warnings()).isEmpty();
     }
   }

@@ -19,6 +19,7 @@ class IdleOptionsTest {
     "bench --list, --forks 2",
     "validate --backend cpu --only papers/cyclic, --label mine",
     "validate --backend cpu --only papers/cyclic, --data @",
+    "analyze unit.wav --backend cpu, --target-curve microphone.cal",
     "info unit.wav, --column 2",
     "info --curve microphone.cal, --rate 48000",
     "info --curve microphone.cal, --first-column samples",

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.BackendOptions;
 import org.fastdecon.cli.internal.common.EarlyStart;
 import org.fastdecon.cli.internal.common.ExitStatus;
+import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.filters.design.StoredOptions;
@@ -48,7 +51,7 @@ import picocli.CommandLine.Spec;
       "  fastdecon analyze left.wav right.wav --filters xtc.wav --require 'cancellation>=30'",
       "  fastdecon analyze --sphere 5,-5 --sweep"
     })
-public final class AnalyzeCommand implements Callable<Integer> {
+public final class AnalyzeCommand implements Callable<Integer>, IdleOptions {
   @Spec private CommandSpec command;
 
   @Option(names = "--filters", paramLabel = "FILE", description = "FIR filters, or an IIR design.")
@@ -256,6 +259,19 @@ public final class AnalyzeCommand implements Callable<Integer> {
     if (sweep == null ? detailed && choosesBeta && zones.isEmpty() : sweep) {
       analysis.sweep();
     }
+  }
+
+  @Override
+  public Map<String, String> idleOptions() {
+    Map<String, String> idle = new HashMap<>();
+    if (filterFiles.isEmpty()) {
+      Stream.of("--target", "--target-curve", "--band-pass", "--bright", "--dark")
+          .forEach(option -> idle.put(option, "there are no --filters to judge"));
+      if (Boolean.FALSE.equals(sweep)) {
+        idle.put("--mismatched", "there are no --filters and no sweep");
+      }
+    }
+    return idle;
   }
 
   /** Pages get passed on, so they name files without their folders. */

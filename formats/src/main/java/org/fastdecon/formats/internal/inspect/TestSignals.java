@@ -14,6 +14,7 @@ final class TestSignals {
   /** Modes that beat against each other do not keep a response level for this long. */
   private static final double SURE_SECONDS = 0.25;
 
+  /** A response's pitch may fall too, as its treble dies first, but not for this long. */
   private static final double FALLING_SECONDS = 1;
 
   /** 20 dB. A million samples of Gaussian noise have 14 dB, and a direct sound far more. */
@@ -114,7 +115,6 @@ final class TestSignals {
         before = bin;
       }
     }
-    // A response's pitch may fall too, as its treble dies first, but not for long.
     boolean mayFall = path.span() >= FALLING_SECONDS * path.sampleRate;
     return rises >= Math.max(LEAST_STEPS, STEPS_PER_STEP_BACK * falls)
         || (mayFall && falls >= Math.max(LEAST_STEPS, STEPS_PER_STEP_BACK * rises));
