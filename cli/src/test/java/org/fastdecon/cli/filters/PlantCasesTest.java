@@ -89,6 +89,12 @@ class PlantCasesTest {
   }
 
   @Test
+  void theJsonHoldsTheFindings() {
+    assertThat(design("wrapped-left.wav wrapped-right.wav --taps 256 --json").out())
+        .contains("--rotate 8");
+  }
+
+  @Test
   void otherPositionsAreLookedAtToo() {
     assertThat(design("main.wav --other-position dc-offset.wav --method room").err())
         .contains("dc-offset.wav, channel 1: ");

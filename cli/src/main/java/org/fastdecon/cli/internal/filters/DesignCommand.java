@@ -153,7 +153,7 @@ public final class DesignCommand implements Runnable {
     FilterMatrix plant = positions.plant(whole);
     List<FilterMatrix> measured = new ArrayList<>(List.of(plant));
     measured.addAll(positions.others(whole, source, reading).values());
-    source.inspect(use(method, plant), positions, reading);
+    source.inspect(use(method, plant), positions, reading).forEach(output::addWarning);
     magnitude = targets.magnitude(plant, reading).orElse(null);
     switch (method) {
       case IIR -> onPrepared(start, measured, 0, (all, backend) -> designIir(all.get(0), backend));

@@ -199,18 +199,19 @@ final class PlantOptions {
     }
   }
 
-  /** Looks at every measurement that has been read, and warns of what would spoil this use. */
-  void inspect(PlantUse use, PositionOptions positions, ReadOptions reading) {
+  /** Looks at every measurement for what would spoil a use, and prints and returns the warnings. */
+  List<String> inspect(PlantUse use, PositionOptions positions, ReadOptions reading) {
     if (unchecked) {
-      return;
+      return List.of();
     }
     PlantUse needed = perChannel && use == PlantUse.MATRIX ? PlantUse.EACH_PATH : use;
+    List<String> warnings = new ArrayList<>();
     for (LoadedResponses loaded : reading.measurements()) {
-      Inspection.of(loaded, needed, positions.used())
-          .requireResponses()
-          .warnings()
-          .forEach(line -> Messages.warn(command, line));
+      warnings.addAll(
+          Inspection.of(loaded, needed, positions.used()).requireResponses().warnings());
     }
+    warnings.forEach(line -> Messages.warn(command, line));
+    return warnings;
   }
 
   /** Reads a second measurement of the plant, if there is one, with the same microphones. */

@@ -155,6 +155,11 @@ public final class DesignOutput {
 
   private void warn(String warning) {
     Messages.warn(command, warning);
+    addWarning(warning);
+  }
+
+  /** Lists a warning that has been printed among those of the JSON. */
+  public void addWarning(String warning) {
     warnings.add(Messages.withFlags(warning));
   }
 
