@@ -33,7 +33,7 @@ public final class Sinc {
     double reach = reach(step);
     Rows.forEach(
         count,
-        (long) reach * signals.length,
+        Math.round(reach * signals.length),
         index -> {
           double time = first + index * step;
           int from = (int) Math.max(0, Math.ceil(time - reach));
