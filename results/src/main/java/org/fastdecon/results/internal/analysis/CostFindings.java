@@ -106,7 +106,7 @@ final class CostFindings {
     String advice =
         tenths(turnDownDb).equals(tenths(0))
             ? "The music needs no turning down."
-            : "Turn the music down by " + tenths(turnDownDb) + ", the filters' peak gain.";
+            : "Turn the music down by " + tenths(turnDownDb) + ".";
     return tenths(safeDb).equals(tenths(turnDownDb))
         ? advice
         : advice + " At " + tenths(safeDb) + ", not even a transient can clip.";

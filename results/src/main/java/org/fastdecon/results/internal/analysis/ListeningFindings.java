@@ -95,8 +95,9 @@ final class ListeningFindings {
     new Verdict(separation == null ? evenness.overall() : separation, harms, positions.size() > 1)
         .addTo(section);
 
-    if (harms.isEmpty()) {
-      evenness.harms(NAMED_DB).forEach(price -> section.say("The price is that " + price + "."));
+    List<String> prices = evenness.harms(NAMED_DB);
+    if (harms.isEmpty() && !prices.isEmpty()) {
+      section.say("The price is that " + String.join(", and ", prices) + ".");
     }
     if (separation == null) {
       section.say(reach.inWords());

@@ -34,7 +34,7 @@ public record Position(String name, FilterMatrix plant, List<String> seats) {
   public Position movedTo(String otherName, FilterMatrix other) {
     List<String> alike = other.outputs() == seats.size() ? seats : of(otherName, other).seats;
     return new Position(
-        otherName, other, alike.stream().map(seat -> seat + " of " + otherName).toList());
+        otherName, other, alike.stream().map(seat -> seat + ", " + otherName).toList());
   }
 
   /** Splits this into positions that each have the microphones of a plant. */

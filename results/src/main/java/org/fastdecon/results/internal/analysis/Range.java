@@ -9,22 +9,24 @@ import org.fastdecon.results.internal.Text;
 
 /** A part of the audible band that is judged by itself, so that the others cannot hide it. */
 enum Range {
-  BASS(HeardPath.BASS),
-  MIDDLE(new Band(Math.nextUp(HeardPath.BASS.highHz()), 2000)),
-  TREBLE(new Band(2000, Double.POSITIVE_INFINITY));
+  BASS(0, HeardPath.BASS.highHz()),
+  MIDDLE(Math.nextUp(HeardPath.BASS.highHz()), 2000),
+  TREBLE(2000, Double.POSITIVE_INFINITY);
 
   /** A narrower stretch holds too few bands to be even or uneven. */
   private static final double LEAST_OCTAVES = 1.0 / 3;
 
-  private final Band band;
+  private final double lowHz;
+  private final double highHz;
 
-  Range(Band band) {
-    this.band = band;
+  Range(double lowHz, double highHz) {
+    this.lowHz = lowHz;
+    this.highHz = highHz;
   }
 
   /** Returns the part of this range that lies in a band. */
   Optional<Band> within(Band other) {
-    return overlap(band, other);
+    return overlap(new Band(lowHz, highHz), other);
   }
 
   /** Returns what two bands share, if that is enough to judge. */

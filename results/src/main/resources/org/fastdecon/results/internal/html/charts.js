@@ -5,6 +5,7 @@
 const LIGHT = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#8c564b", "#b2182b", "#7a8b00", "#00606b", "#ff6fb5"];
 const DARK = ["#4ea8e8", "#ff8442", "#2fc79b", "#e39ac2", "#f0c040", "#a8e0ff", "#b48ef0", "#c99a86", "#ff6b7a", "#b7cc3a", "#5fd0dc", "#ffb3d9"];
 const PLACE_IN_PALETTE = { RESULT: 0, ERROR: 1 };
+const ABOVE_GRID = 6;
 const CROSS = "path://M0,1L1,0L5,4L9,0L10,1L6,5L10,9L9,10L5,6L1,10L0,9L4,5Z";
 const STYLES = {
   LINE: { type: "line", symbol: "none", lineStyle: { width: 1.8 } },
@@ -14,7 +15,7 @@ const STYLES = {
   SPANS: { type: "line", symbol: "rect", symbolSize: [2, 7], showAllSymbol: true, lineStyle: { width: 1.5 } },
   DOTS: { type: "scatter", symbolSize: 8 },
   CIRCLES: { type: "scatter", symbol: "emptyCircle", symbolSize: 8 },
-  CROSSES: { type: "scatter", symbol: CROSS, symbolSize: 10, z: 9 },
+  CROSSES: { type: "scatter", symbol: CROSS, symbolSize: 10, z: ABOVE_GRID + 2 },
   BARS: { type: "bar", barMaxWidth: 16 },
   STACKED_BARS: { type: "bar", barMaxWidth: 16, stack: "all" },
 };
@@ -110,7 +111,6 @@ function gridMarks({ spec, view }, pixels) {
     type: "line",
     data: [],
     markLine: {
-      z: 0,
       silent: true,
       symbol: "none",
       precision: -1,
@@ -167,7 +167,7 @@ function rows(spec, width) {
         type: "category",
         data: categories,
         inverse: true,
-        z: 5,
+        z: ABOVE_GRID + 1,
         axisTick: { show: false },
         axisLine: { show: false },
         axisLabel: { interval: 0, color: themed("ink"), ...label },
@@ -233,6 +233,7 @@ function draw(figure) {
         const inLane = named && STYLES[series.style].type !== "bar";
         const shifted = (y) => y + (inLane ? named.shift(series.name, y) : 0);
         return {
+          z: ABOVE_GRID,
           ...STYLES[series.style],
           name: series.name,
           color: colourOf(series),
