@@ -33,6 +33,7 @@
     <assertj.version>3.27.7</assertj.version>
     <jackson.version>2.22.4</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <excludedGroups>slow</excludedGroups>
     <lint.failOnWarning>true</lint.failOnWarning>
     <!-- As in the manifest of the command's jar, this lets simd load the Vector API. -->
     <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
@@ -100,6 +101,22 @@
         <groupId>org.fastdecon</groupId>
         <artifactId>fastdecon-test-support</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.wendykierp</groupId>
+        <artifactId>JTransforms</artifactId>
+        <version>3.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.22.2</version>
       </dependency>
       <dependency>
         <groupId>org.commonmark</groupId>
@@ -239,6 +256,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The tests that are tagged slow, too. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>env.FASTDECON_SLOW</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <!-- Formatter, Error Prone and NullAway. They reach into javac's internals, which change
          with each JDK, so a user's plain build leaves them out. -->

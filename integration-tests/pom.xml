@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>fastdecon-integration-tests</artifactId>
-  <description>Tests that span modules: core's methods on real backends, and the architecture.</description>
+  <description>Tests that span modules: designs on other backends, stand-in drivers, and the architecture.</description>
 
   <properties>
     <module.name>org.fastdecon.integration</module.name>
@@ -63,7 +63,7 @@
 
   <profiles>
     <!-- Mutation testing: PIT plants one small fault at a time, and sees whether a test fails. It
-         runs from this module, with every module's tests, as most of core is tested from above. -->
+         runs from this module, with every module's tests, as the commands' tests reach far into the library. -->
     <profile>
       <id>mutation</id>
       <properties>

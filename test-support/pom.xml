@@ -30,7 +30,6 @@
     <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
-      <version>1.22.2</version>
     </dependency>
     <dependency>
       <groupId>org.assertj</groupId>

@@ -3,6 +3,7 @@ package org.fastdecon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -22,6 +23,12 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.fastdecon");
+
+  /** One idea, which is in three packages only as they have three sorts of reader. */
+  private static final DescribedPredicate<JavaClass> FOUNDATION =
+      JavaClass.Predicates.resideInAnyPackage(
+          "org.fastdecon.core", "org.fastdecon.core.spi", "org.fastdecon.core.internal");
+
   private static final List<String> MODULES =
       List.of(
           "core",
@@ -83,6 +90,13 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
   /** The build asks for this to shorten the start, and a profile can override it unnoticed. */
   @Test
   void noConcatenationIsLinkedAtRunTime() throws IOException {
@@ -93,6 +107,18 @@ class ArchitectureTest {
             .isFalse();
       }
     }
+  }
+
+  /** So someone else's backend can use all that ours do. */
+  @Test
+  void aBackendUsesNoInternalsOfCore() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage("org.fastdecon.cpu..", "org.fastdecon.simd..", "org.fastdecon.gpu..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.fastdecon.core..internal")
+        .check(PRODUCT);
   }
 
   /** Every package is a slice of its own, also against its parent. */
@@ -115,6 +141,7 @@ class ArchitectureTest {
         .matching("org.fastdecon.(**)")
         .should()
         .beFreeOfCycles()
+        .ignoreDependency(FOUNDATION, FOUNDATION)
         .check(
             PRODUCT.that(JavaClass.Predicates.resideInAPackage("org.fastdecon." + module + "..")));
   }

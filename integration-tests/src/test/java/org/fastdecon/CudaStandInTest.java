@@ -20,7 +20,7 @@ import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
-import org.fastdecon.testing.KernelEvents;
+import org.fastdecon.testing.EventsContract;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
@@ -252,7 +252,7 @@ class CudaStandInTest {
     private Timing() {}
 
     public static void main(String[] arguments) {
-      KernelEvents.assertTimeTheKernelsAndNothingElse("cuda");
+      EventsContract.assertTimeTheKernelsAndNothingElse("cuda");
     }
   }
 

@@ -11,8 +11,8 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Job;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.fastdecon.validation.Check;
 import org.fastdecon.validation.Validation;
 import org.junit.jupiter.api.Test;
@@ -73,18 +73,18 @@ class SimdTest {
 
   @Test
   void autoMovesOnWithItsDataWhenAJobOutgrowsItsEstimate() {
-    FilterMatrix small = Matrices.noise(2, 2, 8, 1);
+    FilterMatrix small = TestMatrices.noise(2, 2, 8, 1);
     try (Backend auto = Backends.forJob(Job.of(Precision.DOUBLE, 0), failure -> {});
         Spectra early = auto.spectra(small, 8)) {
       assertThat(auto.device().id()).isEqualTo("cpu");
 
-      try (Spectra large = auto.spectra(Matrices.noise(64, 64, 16, 2), 1024)) {
+      try (Spectra large = auto.spectra(TestMatrices.noise(64, 64, 16, 2), 1024)) {
         auto.multiply(large, large).close();
         auto.multiply(large, large).close();
       }
 
       assertThat(auto.device().id()).isEqualTo("simd");
-      assertThat(Matrices.error(small, auto.filters(early, 0, 8))).isLessThan(1e-14);
+      assertThat(TestMatrices.error(small, auto.filters(early, 0, 8))).isLessThan(1e-14);
     }
   }
 

@@ -17,10 +17,10 @@ import org.fastdecon.cli.Main;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.kernels.internal.KernelSource;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -52,7 +52,7 @@ class StrangeDriversTest {
       throws IOException {
     Prerequisites.openCl();
     spoil(file, right, wrong);
-    Responses.write(Matrices.noise(1, 1, 500, 1), folder.resolve("noise.wav"));
+    Responses.write(TestMatrices.noise(1, 1, 500, 1), folder.resolve("noise.wav"));
     List<Object> job =
         command.equals("design")
             ? DESIGN
@@ -68,7 +68,7 @@ class StrangeDriversTest {
     assertThat(auto.output()).contains("warning: opencl (", complaint, "falling back");
     assertThat(auto.status()).isZero();
     fastdecon(Map.of(), job.subList(0, job.size() - 2), "--backend", "cpu", "-o", "cpu.wav");
-    assertThat(Matrices.error(samples("cpu.wav"), samples("auto.wav"))).isLessThan(1e-4);
+    assertThat(TestMatrices.error(samples("cpu.wav"), samples("auto.wav"))).isLessThan(1e-4);
   }
 
   @Test

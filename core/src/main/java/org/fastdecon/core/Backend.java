@@ -3,7 +3,8 @@ package org.fastdecon.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.fastdecon.core.algebra.internal.SpectralNorm;
+import org.fastdecon.core.internal.Envelopes;
+import org.fastdecon.core.spi.SpectralNorm;
 
 /**
  * The few coarse operations on which every method is built. Their data stays on the device from
@@ -117,12 +118,12 @@ public interface Backend extends AutoCloseable {
 
   /** Returns the largest magnitude of any path at each sample. By default the host finds it. */
   default double[] envelope(Signals signals) {
-    return download(signals, 0, signals.length()).folds().magnitude();
+    return Envelopes.magnitude(download(signals, 0, signals.length()));
   }
 
   /** Returns Σx² over all paths at each sample. By default the host adds it up. */
   default double[] energy(Signals signals) {
-    return download(signals, 0, signals.length()).folds().energy();
+    return Envelopes.energy(download(signals, 0, signals.length()));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.fastdecon.core.spi.Require;
 
 /** Finds and opens the backends on the class path. Any thread may call these methods. */
 public final class Backends {
@@ -75,7 +76,7 @@ public final class Backends {
   /** Opens a device in the given precision. It never falls back to another. */
   public static Backend open(String id, Precision precision) {
     Device device = device(id);
-    Arguments.require(
+    Require.that(
         device.precisions().contains(precision),
         "%s computes in %s precision only",
         device.id(),
@@ -116,8 +117,7 @@ public final class Backends {
 
   private static Device numbered(BackendProvider provider, String number) {
     String id = provider.name() + ":" + number;
-    Arguments.require(
-        number.matches("[0-9]{1,6}"), "'%s' needs a device number after the colon", id);
+    Require.that(number.matches("[0-9]{1,6}"), "'%s' needs a device number after the colon", id);
     List<DeviceException> unavailable = new ArrayList<>();
     List<Device> devices = provider.devices(unavailable::add);
     int index = Integer.parseInt(number);

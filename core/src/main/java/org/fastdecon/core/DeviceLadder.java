@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.fastdecon.core.choice.internal.Costs;
+import org.fastdecon.core.internal.Costs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import org.fastdecon.core.choice.internal.Operations;
+import org.fastdecon.core.internal.Operations;
 
 /**
  * The first of some devices that is fit for the job. A device tests each kernel when it first needs

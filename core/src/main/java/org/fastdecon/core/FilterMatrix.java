@@ -4,8 +4,9 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.fastdecon.core.parallel.internal.Rows;
-import org.fastdecon.core.parallel.internal.TapFolds;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.core.spi.Rows;
 
 /** An immutable matrix of FIR filters of one length: a plant, a target or a set of filters. */
 public final class FilterMatrix implements Matrix {
@@ -66,15 +67,15 @@ public final class FilterMatrix implements Matrix {
    */
   public static FilterMatrix wrap(int inputs, double[][] channels) {
     int outputs = outputsOf(inputs, channels.length);
-    Arguments.requireSize(outputs, inputs, channels[0].length, "taps");
+    Contract.size(outputs, inputs, channels[0].length, "taps");
     for (double[] channel : channels) {
-      Arguments.require(channel.length == channels[0].length, "the paths differ in length");
+      Require.that(channel.length == channels[0].length, "the paths differ in length");
     }
     return new FilterMatrix(outputs, channels.clone(), DEFAULT_SAMPLE_RATE);
   }
 
   private static int outputsOf(int inputs, int channels) {
-    Arguments.require(
+    Require.that(
         inputs > 0 && channels > 0 && channels % inputs == 0,
         "%d channels do not divide among %d inputs",
         channels,
@@ -84,7 +85,7 @@ public final class FilterMatrix implements Matrix {
 
   /** Returns a matrix at 48 kHz whose paths {@code writer} fills, one at a time in file order. */
   public static FilterMatrix generate(int outputs, int inputs, int taps, PathWriter writer) {
-    Arguments.requireSize(outputs, inputs, taps, "taps");
+    Contract.size(outputs, inputs, taps, "taps");
     double[][] channels = new double[outputs * inputs][];
     for (int channel = 0; channel < channels.length; channel++) {
       channels[channel] = new double[taps];
@@ -110,8 +111,8 @@ public final class FilterMatrix implements Matrix {
    */
   public static FilterMatrix generateInGroups(
       int outputs, int inputs, int taps, int group, GroupWriter writer) {
-    Arguments.requireSize(outputs, inputs, taps, "taps");
-    Arguments.require(group > 0, "a group needs at least one path, not %d", group);
+    Contract.size(outputs, inputs, taps, "taps");
+    Require.that(group > 0, "a group needs at least one path, not %d", group);
     double[][] channels = new double[outputs * inputs][];
     Rows.forEach(
         (channels.length - 1) / group + 1,
@@ -130,7 +131,7 @@ public final class FilterMatrix implements Matrix {
 
   /** Returns the same taps at another rate in hertz. Nothing is resampled. */
   public FilterMatrix withSampleRate(double hertz) {
-    Arguments.require(
+    Require.that(
         hertz > 0 && Double.isFinite(hertz), "the sample rate must be positive, not %s", hertz);
     return new FilterMatrix(outputs, channels, hertz);
   }
@@ -173,10 +174,6 @@ public final class FilterMatrix implements Matrix {
   /** Returns whether another matrix has these very taps in memory, whatever its rate. */
   public boolean sharesTapsWith(FilterMatrix other) {
     return channels == other.channels;
-  }
-
-  TapFolds folds() {
-    return new TapFolds(paths(), taps(), channel -> DoubleBuffer.wrap(channels[channel]));
   }
 
   double[] stored(int channel) {

@@ -2,6 +2,7 @@ package org.fastdecon.core;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.fastdecon.core.spi.Require;
 
 /**
  * A magnitude for each frequency in hertz, given by points and straight between them on logarithmic
@@ -20,17 +21,17 @@ public final class FrequencyCurve implements DoubleUnaryOperator {
 
   /** Returns the curve through levels in dB at frequencies that never fall. */
   public static FrequencyCurve through(double[] hertz, double[] decibels) {
-    Arguments.require(
+    Require.that(
         hertz.length > 0 && hertz.length == decibels.length,
         "a curve needs a level for each frequency, and at least one");
     for (int point = 0; point < hertz.length; point++) {
       double previous = point == 0 ? 0 : hertz[point - 1];
-      Arguments.require(
+      Require.that(
           hertz[point] >= previous && Double.isFinite(hertz[point]),
           "a curve's frequencies must rise from 0 Hz, but %s Hz follows %s Hz",
           hertz[point],
           previous);
-      Arguments.require(
+      Require.that(
           Math.abs(decibels[point]) <= MOST_DB,
           "a curve cannot have %s dB, as at %s Hz",
           decibels[point],

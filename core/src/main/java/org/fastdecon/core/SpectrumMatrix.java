@@ -1,8 +1,9 @@
 package org.fastdecon.core;
 
 import java.util.Objects;
-import org.fastdecon.core.parallel.internal.Rows;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Rows;
+import org.fastdecon.core.spi.Workers;
 
 /** A complex matrix per bin, in the host's memory and open to change. */
 public final class SpectrumMatrix implements Matrix {
@@ -15,7 +16,7 @@ public final class SpectrumMatrix implements Matrix {
 
   /** Creates a matrix of zeros. */
   public SpectrumMatrix(int outputs, int inputs, int bins) {
-    Arguments.requireSize(outputs, inputs, bins, "bins");
+    Contract.size(outputs, inputs, bins, "bins");
     this.outputs = outputs;
     this.inputs = inputs;
     this.bins = bins;

@@ -2,7 +2,8 @@ package org.fastdecon.core;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Rows;
 
 /**
  * How to make signals from pieces of others: to pick, shift, cut up or overlap them. Each new path
@@ -25,7 +26,7 @@ public final class Splice implements Matrix {
 
   /** Describes new signals of this shape. */
   public Splice(int outputs, int inputs, int length, Pieces pieces) {
-    Arguments.requireSize(outputs, inputs, length, "samples");
+    Contract.size(outputs, inputs, length, "samples");
     this.outputs = outputs;
     this.length = length;
     for (int channel = 0; channel < outputs * inputs; channel++) {

@@ -2,7 +2,7 @@ package org.fastdecon.formats;
 
 import java.util.Objects;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.sofa.Bearing;
 
 /** A direction from the listener in degrees. Positive azimuth is to the left, as in SOFA. */

@@ -20,9 +20,9 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.iir.IirDesign;
 import org.fastdecon.core.iir.IirFilter;
 import org.fastdecon.core.iir.Section;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.common.InputFile;
 import org.fastdecon.formats.internal.common.TextDecoder;
 

@@ -3,8 +3,8 @@ package org.fastdecon.formats;
 import java.nio.file.Path;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.formats.internal.common.Limits;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.play.AudioFiles;
 import org.fastdecon.formats.internal.wav.SampleType;
 import org.fastdecon.formats.internal.wav.WavFormat;
@@ -20,8 +20,8 @@ public final class Recordings {
   /** Reads a file, or the standard input for the path {@code -}. */
   public static FilterMatrix read(Path file) {
     try (WavReader reader = AudioFiles.open(file)) {
-      Limits.check(reader.format().channels(), (double) reader.frames());
-      double[][] channels = reader.readAll(Limits.MAX_SAMPLES);
+      FileLimits.check(reader.format().channels(), (double) reader.frames());
+      double[][] channels = reader.readAll(FileLimits.MAX_SAMPLES);
       Require.that(channels[0].length > 0, "%s: holds no samples", file);
       return FilterMatrix.wrap(1, channels).withSampleRate((double) reader.format().sampleRate());
     }

@@ -3,7 +3,7 @@ package org.fastdecon.formats;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.array.ArrayAxis;
 import org.fastdecon.formats.internal.array.BinarySample;
 import org.fastdecon.formats.internal.read.MatrixAssembler;

@@ -16,7 +16,7 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.internal.wav.SampleType;
 import org.fastdecon.formats.internal.wav.WavFormat;
 import org.fastdecon.formats.internal.wav.WavWriter;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +78,7 @@ class BinaryFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"wav", "csv", "npy", "dbl"})
   void aStoredOrderGivesTheMatrixBack(String extension) {
-    FilterMatrix filters = Matrices.noise(3, 2, 20, 1);
+    FilterMatrix filters = TestMatrices.noise(3, 2, 20, 1);
     Path file = folder.resolve("filters." + extension);
 
     Responses.writer().bits(64).order(ChannelOrder.BY_OUTPUT).write(filters, file);
@@ -105,7 +105,7 @@ class BinaryFilesTest {
       writer.finish();
     }
 
-    assertThat(Matrices.scaled(Responses.read(file), 32_768).path(0, 0))
+    assertThat(TestMatrices.scaled(Responses.read(file), 32_768).path(0, 0))
         .containsExactly(2, 1, -1, -2);
   }
 

@@ -19,7 +19,7 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 
 class RoundTripTest {
   private Path folder;
@@ -49,7 +49,7 @@ class RoundTripTest {
       @ForAll @IntRange(min = 1, max = 40) int taps,
       @ForAll long seed,
       @ForAll boolean doubles) {
-    FilterMatrix filters = Matrices.noise(outputs, inputs, taps, seed).withSampleRate(44_100);
+    FilterMatrix filters = TestMatrices.noise(outputs, inputs, taps, seed).withSampleRate(44_100);
     FilterMetadata metadata =
         FilterMetadata.empty().withDelay(taps / 2.0).with("note", " a, b; \"c\"\n100% ");
     Path file = folder.resolve("filters." + extension);
@@ -61,7 +61,7 @@ class RoundTripTest {
     LoadedResponses read = Responses.reader().read(List.of(file));
 
     // Text holds the shortest digits that give the float back, which are not the double's.
-    assertThat(Matrices.error(filters, read.matrix()))
+    assertThat(TestMatrices.error(filters, read.matrix()))
         .isLessThanOrEqualTo(!doubles && extension.matches("txt|csv") ? 0x1p-24 : 0);
     assertThat(read.matrix()).hasToString(filters.toString());
     assertThat(read.metadata()).isEqualTo(metadata);
@@ -71,7 +71,7 @@ class RoundTripTest {
   void damageGivesAnAnswerOrAClearError(@ForAll("extensions") String extension, @ForAll long seed)
       throws IOException {
     Path file = folder.resolve("filters." + extension);
-    Responses.write(Matrices.noise(2, 2, 9, 1), file);
+    Responses.write(TestMatrices.noise(2, 2, 9, 1), file);
 
     Damage.assertAnswerOrClearError(Files.readAllBytes(file), seed, file, Responses::read);
   }

@@ -20,7 +20,7 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.formats.ResponseReader.FirstColumn;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,7 +213,8 @@ class TextFilesTest {
             DoubleStream.of(100, 10_000, 20_000)
                 .map(
                     hertz ->
-                        Matrices.levelDb(plant, 0, 1, hertz) - Matrices.levelDb(plant, 0, 0, hertz))
+                        TestMatrices.levelDb(plant, 0, 1, hertz)
+                            - TestMatrices.levelDb(plant, 0, 0, hertz))
                 .toArray())
         .containsExactly(new double[3], within(0.01));
   }
@@ -302,7 +303,7 @@ class TextFilesTest {
   @Test
   void aChunkAfterTheSamplesIsNoSample() throws IOException {
     Path file = folder.resolve("tagged.wav");
-    Responses.write(Matrices.noise(1, 1, 8, 1), file);
+    Responses.write(TestMatrices.noise(1, 1, 8, 1), file);
     ByteBuffer tagged =
         ByteBuffer.allocate((int) Files.size(file) + 12)
             .order(ByteOrder.LITTLE_ENDIAN)
@@ -313,7 +314,7 @@ class TextFilesTest {
         .put("INFO".getBytes(UTF_8))
         .putInt(4, tagged.limit() - 8);
 
-    assertThat(read(Files.write(file, tagged.array()))).isEqualTo(Matrices.noise(1, 1, 8, 1));
+    assertThat(read(Files.write(file, tagged.array()))).isEqualTo(TestMatrices.noise(1, 1, 8, 1));
   }
 
   @ParameterizedTest

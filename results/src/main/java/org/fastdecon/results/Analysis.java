@@ -14,9 +14,9 @@ import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OnDevice;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.analysis.FilterFindings;
@@ -28,8 +28,8 @@ import org.fastdecon.results.internal.analysis.Story;
 import org.fastdecon.results.internal.analysis.Wiring;
 import org.fastdecon.results.internal.figures.Figures;
 import org.fastdecon.results.internal.figures.Findings;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.requirements.GoldenFilters;
 import org.fastdecon.results.internal.requirements.Outcome;
 import org.fastdecon.results.internal.requirements.Outcomes;
@@ -323,7 +323,7 @@ public final class Analysis {
     Prominence ifAskedFor =
         story.ofPlant() == Prominence.LEADS ? Prominence.LEADS : Prominence.FOLDED;
     PlantFindings ofPlant = new PlantFindings(findings, whole, judged, backend);
-    Section conditioning = ofPlant.addConditioning(story.ofPlant());
+    FindingsSection conditioning = ofPlant.addConditioning(story.ofPlant());
     if (together.outputs() < plant.outputs()) {
       conditioning.note("of the first " + Text.count(together.outputs(), "microphone") + " alone");
     }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.compare.NoiseRule;
-import org.fastdecon.results.internal.export.ReportFormat;
+import org.fastdecon.results.internal.report.ReportFormat;
 import org.fastdecon.results.internal.run.RecordFiles;
 
 /**

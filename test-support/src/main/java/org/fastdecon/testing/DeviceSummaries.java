@@ -14,7 +14,7 @@ import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.Splice;
 import org.fastdecon.core.Splice.Piece;
-import org.fastdecon.core.algebra.internal.SpectralNorm;
+import org.fastdecon.core.spi.SpectralNorm;
 
 /** Holds the operations that spare data a trip to the host against their definitions. */
 public final class DeviceSummaries {
@@ -23,7 +23,7 @@ public final class DeviceSummaries {
   public static void assertMatchTheirDefinitions(Backend backend) {
     double tolerance = 1000 * backend.precision().unitRoundoff();
     for (int[] shape : new int[][] {{1, 1, 1}, {2, 3, 61}, {16, 9, 200}, {9, 17, 33}}) {
-      FilterMatrix noise = Matrices.noise(shape[0], shape[1], shape[2], shape[2]);
+      FilterMatrix noise = TestMatrices.noise(shape[0], shape[1], shape[2], shape[2]);
       try (Signals signals = backend.upload(noise);
           Spectra spectra = backend.forward(signals, 256)) {
         assertSplices(backend, noise, signals, tolerance);
@@ -60,7 +60,8 @@ public final class DeviceSummaries {
             });
     try (Signals spliced = backend.splice(signals, splice)) {
       assertThat(
-              Matrices.error(FilterMatrix.wrap(5, expected), backend.download(spliced, 0, length)))
+              TestMatrices.error(
+                  FilterMatrix.wrap(5, expected), backend.download(spliced, 0, length)))
           .isLessThan(tolerance);
     }
   }

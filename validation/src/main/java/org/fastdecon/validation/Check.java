@@ -1,7 +1,7 @@
 package org.fastdecon.validation;
 
 import java.util.Locale;
-import org.fastdecon.validation.internal.common.Figures;
+import org.fastdecon.validation.internal.common.NumberText;
 import org.fastdecon.validation.internal.common.Reading;
 
 /** One measured value, held against what it should be. A NaN or an infinity never passes. */
@@ -191,7 +191,7 @@ public final class Check {
     if (!reason.isEmpty()) {
       return status + "  " + id + ": " + reason;
     }
-    Figures figures = Figures.of(relation().prefix(), expected(), actual(), tolerance());
+    NumberText figures = NumberText.of(relation().prefix(), expected(), actual(), tolerance());
     return "%s  %s: expected %s, actual %s, tolerance %s"
             .formatted(status, id, figures.expected(), figures.actual(), figures.tolerance())
         + (detail.isEmpty() ? "" : ": " + detail);

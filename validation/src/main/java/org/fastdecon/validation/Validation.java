@@ -16,15 +16,15 @@ import org.fastdecon.core.Convolver;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.validation.internal.CaseGroups;
 import org.fastdecon.validation.internal.IdPattern;
 import org.fastdecon.validation.internal.PartialBackend;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
-import org.fastdecon.validation.internal.sweep.Shape;
-import org.fastdecon.validation.internal.sweep.SweepCases;
+import org.fastdecon.validation.internal.conformance.Shape;
+import org.fastdecon.validation.internal.conformance.SweepCases;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,7 +165,8 @@ public final class Validation {
 
   /** Like {@link #run(Backend)}, and tells the listener of each check as soon as it is made. */
   public List<Check> run(Backend backend, Consumer<Check> listener) {
-    Subject subject = new Subject(backend, data == null ? null : data::read, seed);
+    BackendUnderTest subject =
+        new BackendUnderTest(backend, data == null ? null : data::read, seed);
     List<Case> cases =
         (shapes.isEmpty() ? CaseGroups.cases(subject, deep) : SweepCases.own(subject, shapes))
             .stream().filter(scope).toList();

@@ -14,7 +14,7 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.external.internal.process.ProgramFailure;
 
@@ -55,7 +55,7 @@ public final class ForkReport {
     }
   }
 
-  void setVerdict(Verdict verdict) {
+  void setVerdict(OutputCheck verdict) {
     values.setProperty(
         "verdict",
         Stream.concat(
@@ -64,10 +64,10 @@ public final class ForkReport {
             .collect(joining(" ")));
   }
 
-  public Verdict verdict() {
+  public OutputCheck verdict() {
     List<Double> numbers =
         Arrays.stream(values.getProperty("verdict").split(" ")).map(Double::valueOf).toList();
-    return new Verdict(numbers.get(0), numbers.get(1), numbers.subList(2, numbers.size()));
+    return new OutputCheck(numbers.get(0), numbers.get(1), numbers.subList(2, numbers.size()));
   }
 
   void setWorkloadsVersion(int version) {

@@ -3,7 +3,7 @@ package org.fastdecon.benchmarks.internal;
 import java.util.List;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 
 /**
  * What one round found.
@@ -13,12 +13,12 @@ import org.fastdecon.benchmarks.internal.trial.Verdict;
  */
 public record Measurement(
     List<Double> samples,
-    Verdict verdict,
+    OutputCheck verdict,
     Map<Detail, Double> details,
     String version,
     String settings) {
   /** Creates the measurement of a subject that is no peer. */
-  public Measurement(List<Double> samples, Verdict verdict, Map<Detail, Double> details) {
+  public Measurement(List<Double> samples, OutputCheck verdict, Map<Detail, Double> details) {
     this(samples, verdict, details, "", "");
   }
 }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.trial.Detail;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.DeviceException;
@@ -67,7 +66,7 @@ public class WorkloadBenchmark {
           backend = Backends.open(device, precision);
           trial = Catalogue.named(workload).prepare(backend);
           report.setDetail(Detail.FIRST_RUN, Stopwatch.time(trial::run));
-          Verdict verdict = trial.check();
+          OutputCheck verdict = trial.check();
           report.setVerdict(verdict);
           if (!verdict.passed()) {
             throw new ProgramFailure(verdict.complaint());

@@ -9,8 +9,8 @@ import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.EventTimes;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.internal.DeviceEvents;
-import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.core.spi.DeviceEvents;
+import org.fastdecon.core.spi.RooflineKernels;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

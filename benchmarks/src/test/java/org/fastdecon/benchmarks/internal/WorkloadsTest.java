@@ -7,17 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Detail;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
+import org.fastdecon.benchmarks.internal.workloads.Decomposition;
 import org.fastdecon.benchmarks.internal.workloads.FilterDesign;
-import org.fastdecon.benchmarks.internal.workloads.SingularValues;
 import org.fastdecon.benchmarks.internal.workloads.Solve;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
 import org.fastdecon.core.Backend;
@@ -26,8 +25,8 @@ import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +37,7 @@ class WorkloadsTest {
   static List<Workload> workloads() {
     return List.of(
         new Solve(3, 2, 4, 50),
-        new SingularValues(3, 5, 20, Precision.DOUBLE),
+        new Decomposition(3, 5, 20, Precision.DOUBLE),
         new Transform(64, 5),
         new FilterDesign(2, 3, 16, 51, 0.01),
         new FilterDesign(3, 2, 16, 64, 0.01),
@@ -51,7 +50,7 @@ class WorkloadsTest {
         new Round("", workload, workload.precision(), new Effort(0, 0, 2, 0.001, 0), true, ""));
   }
 
-  private static Verdict verdict(Workload workload, Backend backend) {
+  private static OutputCheck verdict(Workload workload, Backend backend) {
     try (Trial trial = workload.prepare(backend)) {
       trial.run();
       return trial.check();
@@ -68,7 +67,7 @@ class WorkloadsTest {
                 new Class<?>[] {Backend.class},
                 (proxy, method, arguments) -> {
                   if (arguments != null && arguments[0] instanceof FilterMatrix filters) {
-                    arguments[0] = Matrices.scaled(filters, 1.0001);
+                    arguments[0] = TestMatrices.scaled(filters, 1.0001);
                   }
                   if (arguments != null
                       && arguments[arguments.length - 1] instanceof double[] beta) {
@@ -77,7 +76,7 @@ class WorkloadsTest {
                   }
                   if (arguments != null
                       && arguments[0] instanceof SpectrumMatrix spectra
-                      && workload instanceof SingularValues) {
+                      && workload instanceof Decomposition) {
                     spectra.path(0, 0)[6] *= 1.0001;
                   }
                   return method.invoke(CPU, arguments);
@@ -122,7 +121,7 @@ class WorkloadsTest {
   @ParameterizedTest
   @MethodSource("workloads")
   void everyPeerAgreesWithUs(Workload workload) {
-    Verdict ours = verdict(workload, CPU);
+    OutputCheck ours = verdict(workload, CPU);
     List<Peer> peers = Peer.all(List.of()).stream().filter(peer -> peer.takes(workload)).toList();
 
     assertThat(peers).isNotEmpty();

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.Responses;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 
 /** Follows the lines of a set-up for Equalizer APO, which itself runs only on Windows. */
 final class ApoModel {
@@ -66,7 +66,7 @@ final class ApoModel {
   private void convolve(List<String> selected, FilterMatrix filter) {
     assertThat(filter.sampleRate()).isEqualTo(audio.sampleRate());
     for (String name : selected) {
-      channels.put(name, Matrices.convolved(filter, FilterMatrix.of(channel(name))).path(0, 0));
+      channels.put(name, TestMatrices.convolved(filter, FilterMatrix.of(channel(name))).path(0, 0));
     }
   }
 
@@ -82,7 +82,7 @@ final class ApoModel {
       FilterMatrix ones =
           FilterMatrix.generate(1, terms.size(), 1, (output, input, taps) -> taps[0] = 1);
       assigned.put(
-          names.get(0), Matrices.convolved(ones, FilterMatrix.ofChannels(1, terms)).path(0, 0));
+          names.get(0), TestMatrices.convolved(ones, FilterMatrix.ofChannels(1, terms)).path(0, 0));
     }
     channels.putAll(assigned);
   }

@@ -26,9 +26,9 @@ import org.fastdecon.formats.internal.wav.SampleType;
 import org.fastdecon.formats.internal.wav.WavFormat;
 import org.fastdecon.formats.internal.wav.WavReader;
 import org.fastdecon.formats.internal.wav.WavWriter;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,8 +38,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ApplyTest {
   private static final FilterMatrix FILTERS =
-      Matrices.scaled(Matrices.noise(2, 2, 300, 1), 1.0 / 32);
-  private static final FilterMatrix AUDIO = Matrices.scaled(Matrices.noise(2, 1, 20_000, 2), 0.5);
+      TestMatrices.scaled(TestMatrices.noise(2, 2, 300, 1), 1.0 / 32);
+  private static final FilterMatrix AUDIO =
+      TestMatrices.scaled(TestMatrices.noise(2, 1, 20_000, 2), 0.5);
 
   @TempDir Path folder;
   private Path filters;
@@ -77,7 +78,7 @@ class ApplyTest {
     assertThat(apply(options).status()).isZero();
 
     assertThat(Responses.read(output).taps()).isEqualTo(20_299);
-    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.convolved(FILTERS, AUDIO), Responses.read(output)))
         .isLessThan(tolerance);
   }
 
@@ -98,7 +99,7 @@ class ApplyTest {
   /** For a file, many short blocks are read and written at a time. */
   @Test
   void aLongStreamIsWholeAndItsListenerHearsOfEachBlock() {
-    FilterMatrix audio = Matrices.noise(2, 1, 100_000, 7).withSampleRate(AUDIO.sampleRate());
+    FilterMatrix audio = TestMatrices.noise(2, 1, 100_000, 7).withSampleRate(AUDIO.sampleRate());
     Audio.write(audio, input);
     List<Long> told = new ArrayList<>();
 
@@ -107,7 +108,7 @@ class ApplyTest {
       playback.blockFrames(250).progress(told::add).writeTo(output, backend);
     }
 
-    assertThat(Matrices.error(Matrices.convolved(FILTERS, audio), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.convolved(FILTERS, audio), Responses.read(output)))
         .isLessThan(1e-7);
     assertThat(told)
         .isEqualTo(
@@ -125,7 +126,7 @@ class ApplyTest {
 
     apply("--order by-output");
 
-    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.convolved(FILTERS, AUDIO), Responses.read(output)))
         .isLessThan(1e-7);
   }
 
@@ -133,7 +134,7 @@ class ApplyTest {
   void aDesignedMatrixKeepsItsShape() {
     Responses.writer()
         .metadata(FilterMetadata.empty().with("method", "fast"))
-        .write(Matrices.noise(2, 1, 9, 3), filters);
+        .write(TestMatrices.noise(2, 1, 9, 3), filters);
 
     assertThat(apply("").err()).contains("the filters take 1 channels, but the audio has 2");
   }
@@ -150,18 +151,18 @@ class ApplyTest {
   void channelsDoNotMixUnlessInputsIsGiven() {
     Audio.write(FilterMatrix.of(0.25), filters);
     apply("");
-    assertThat(Matrices.error(Matrices.scaled(AUDIO, 0.25), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.scaled(AUDIO, 0.25), Responses.read(output)))
         .isLessThan(1e-7);
 
-    FilterMatrix two = Matrices.noise(1, 2, 9, 3);
+    FilterMatrix two = TestMatrices.noise(1, 2, 9, 3);
     Audio.write(two, filters);
     apply("");
     assertThat(
-            Matrices.error(
-                Matrices.convolved(PerChannel.diagonal(two), AUDIO), Responses.read(output)))
+            TestMatrices.error(
+                TestMatrices.convolved(PerChannel.diagonal(two), AUDIO), Responses.read(output)))
         .isLessThan(1e-7);
     apply("--inputs 2");
-    assertThat(Matrices.error(Matrices.convolved(two, AUDIO), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.convolved(two, AUDIO), Responses.read(output)))
         .isLessThan(1e-7);
   }
 
@@ -221,7 +222,7 @@ class ApplyTest {
                     Processes.java(Main.class, "apply", filters, "-", "-o", "-", "--block", 256)))
             .toArray());
 
-    assertThat(Matrices.error(Matrices.convolved(FILTERS, AUDIO), Responses.read(output)))
+    assertThat(TestMatrices.error(TestMatrices.convolved(FILTERS, AUDIO), Responses.read(output)))
         .isLessThan(1e-6);
   }
 
@@ -229,8 +230,8 @@ class ApplyTest {
   void anIirDesignLeavesOnlyItsStatedLatency() {
     Path plant = Prerequisites.data("kemar/H0e000a.wav");
     FilterMatrix response = PerChannel.channel(Responses.read(plant), 0);
-    FilterMatrix noise = Matrices.noise(1, 1, 20_000, 4).withSampleRate(44_100);
-    Audio.write(Matrices.convolved(response, noise), input);
+    FilterMatrix noise = TestMatrices.noise(1, 1, 20_000, 4).withSampleRate(44_100);
+    Audio.write(TestMatrices.convolved(response, noise), input);
     filters = folder.resolve("inverse.json");
     Outcome design =
         Outcome.of(
@@ -288,7 +289,7 @@ class ApplyTest {
   @ParameterizedTest
   @CsvSource({"2, 0x30", "3, 0"})
   void loudspeakerPositionsAreKeptWhereTheyStillFit(int outputs, int expectedMask) {
-    Responses.write(Matrices.noise(outputs, 2, 8, 1), filters);
+    Responses.write(TestMatrices.noise(outputs, 2, 8, 1), filters);
     try (WavWriter rear =
         WavWriter.create(input, new WavFormat(2, 48_000, SampleType.INT24, 0x30), 4, "")) {
       rear.write(new double[2][4], 0, 4);

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +32,7 @@ class CurveCasesTest {
     FilterMatrix filter = cases.read("out.wav");
     assertThat(
             DoubleStream.of(20, 100, 1000, 10_000, 20_000)
-                .map(hertz -> Matrices.levelDb(filter, 0, 0, hertz))
+                .map(hertz -> TestMatrices.levelDb(filter, 0, 0, hertz))
                 .toArray())
         .containsExactly(new double[] {6, 4, 0, -3, -6}, within(0.1));
   }

@@ -13,12 +13,12 @@ import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
 import org.fastdecon.core.measure.Sweep;
 import org.fastdecon.formats.Recordings;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,7 +102,7 @@ class DeconvolveTest {
 
     Outcome alone = deconvolve(sweep, Blocks.rows(recording, 0), "");
     assertThat(alone.err()).isEmpty();
-    assertThat(errorDb(Matrices.delayed(room, 9000))).isLessThan(-35);
+    assertThat(errorDb(TestMatrices.delayed(room, 9000))).isLessThan(-35);
     assertThat(printed(alone, "drift")).isCloseTo(50, within(0.1));
     assertThat(printed(alone, "dB")).as("distortion").isCloseTo(-39.5, within(1.0));
   }
@@ -133,7 +133,7 @@ class DeconvolveTest {
     if (loopback) {
       assertThat(printed(outcome, "drift")).isCloseTo(ppm, within(0.5));
     }
-    assertThat(errorDb(Matrices.delayed(ROOM, loopback ? 0 : 500))).isLessThan(-40);
+    assertThat(errorDb(TestMatrices.delayed(ROOM, loopback ? 0 : 500))).isLessThan(-40);
   }
 
   @Test
@@ -159,12 +159,12 @@ class DeconvolveTest {
     FilterMatrix linedUp =
         Blocks.stacked(List.of(Blocks.rows(room, 0), Blocks.delayed(Blocks.rows(room, 1), -17)));
     int lead = Envelopes.peak(cases.read("h.wav")) - Envelopes.peak(linedUp);
-    assertThat(errorDb(Matrices.delayed(linedUp, lead))).isLessThan(-45);
+    assertThat(errorDb(TestMatrices.delayed(linedUp, lead))).isLessThan(-45);
   }
 
   @Test
   void aLoopbackKeepsALongLatencyAndTheTimeOfANoisySubwoofer() {
-    FilterMatrix wireless = Matrices.delayed(ROOM, RATE / 4);
+    FilterMatrix wireless = TestMatrices.delayed(ROOM, RATE / 4);
     assertThat(deconvolve(SWEEP, CLEAN.record(SWEEP, wireless, true), "--loopback 3").err())
         .isEmpty();
     assertThat(errorDb(wireless)).isLessThan(-60);
@@ -185,19 +185,19 @@ class DeconvolveTest {
     FilterMatrix room = FilterMatrix.of(path).withSampleRate(RATE);
     deconvolve(SWEEP, new Studio(0, -30, 0, 1000).record(SWEEP, room, false), "");
     double mode = 0.04 * RATE / (2 * Math.PI);
-    assertThat(Matrices.levelDb(cases.read("h.wav"), 0, 0, mode))
-        .isCloseTo(Matrices.levelDb(room, 0, 0, mode), within(0.3));
+    assertThat(TestMatrices.levelDb(cases.read("h.wav"), 0, 0, mode))
+        .isCloseTo(TestMatrices.levelDb(room, 0, 0, mode), within(0.3));
   }
 
   @Test
   void onlyWholeSecondsAreLeftOutAndNoEarlySoundIsLost() {
     FilterMatrix recording = new Studio(0, -80, 0, 2 * RATE + 1234).record(SWEEP, ROOM, false);
     assertThat(deconvolve(SWEEP, recording, "").out()).contains("2 s of silence");
-    assertThat(errorDb(Matrices.delayed(ROOM, 1234))).isLessThan(-60);
+    assertThat(errorDb(TestMatrices.delayed(ROOM, 1234))).isLessThan(-60);
 
     Outcome late = deconvolve(SWEEP, Blocks.delayed(recording, -2 * RATE - 2000), "");
     int lead = (int) printed(late, "responses start") + 1234 - 2000;
-    assertThat(errorDb(Matrices.delayed(ROOM, lead))).isLessThan(-60);
+    assertThat(errorDb(TestMatrices.delayed(ROOM, lead))).isLessThan(-60);
   }
 
   @Test
@@ -251,9 +251,10 @@ class DeconvolveTest {
   @Test
   void faultsOfTheRecordingAreNamed() {
     FilterMatrix good = CLEAN.record(SWEEP, ROOM, false);
-    FilterMatrix hiss = Matrices.noise(1, 1, good.taps(), 3).withSampleRate(RATE);
+    FilterMatrix hiss = TestMatrices.noise(1, 1, good.taps(), 3).withSampleRate(RATE);
     assertThat(
-            deconvolve(SWEEP, Blocks.stacked(List.of(good, Matrices.scaled(hiss, 1e-3))), "").err())
+            deconvolve(SWEEP, Blocks.stacked(List.of(good, TestMatrices.scaled(hiss, 1e-3))), "")
+                .err())
         .containsOnlyOnce("warning")
         .contains("channel 3: the sweep was not heard");
     assertThat(deconvolve(SWEEP, hiss, "").err()).contains("the sweep is not in the recording");

@@ -15,8 +15,8 @@ import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.Chromium;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,11 +30,11 @@ class DesignTest {
 
   @BeforeEach
   void writeInputs() throws IOException {
-    Audio.write(Matrices.noise(2, 1, 16, 1), folder.resolve("left.wav"));
-    Audio.write(Matrices.noise(2, 1, 16, 2), folder.resolve("right.wav"));
-    Audio.write(Matrices.noise(3, 1, 16, 3), folder.resolve("three.wav"));
-    Audio.write(Matrices.noise(2, 1, 16, 4).withSampleRate(44_100), folder.resolve("slow.wav"));
-    Audio.write(Matrices.noise(4, 1, 16, 5), folder.resolve("four.wav"));
+    Audio.write(TestMatrices.noise(2, 1, 16, 1), folder.resolve("left.wav"));
+    Audio.write(TestMatrices.noise(2, 1, 16, 2), folder.resolve("right.wav"));
+    Audio.write(TestMatrices.noise(3, 1, 16, 3), folder.resolve("three.wav"));
+    Audio.write(TestMatrices.noise(2, 1, 16, 4).withSampleRate(44_100), folder.resolve("slow.wav"));
+    Audio.write(TestMatrices.noise(4, 1, 16, 5), folder.resolve("four.wav"));
     Audio.write(FilterMatrix.of(0, 0), folder.resolve("silent.wav"));
     Files.write(
         folder.resolve("cut.wav"),

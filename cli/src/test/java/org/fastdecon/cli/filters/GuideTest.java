@@ -18,12 +18,12 @@ import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.oracle.HostConvolution;
+import org.fastdecon.core.internal.HostConvolution;
 import org.fastdecon.formats.Recordings;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.formats.internal.play.RateChange;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,13 +104,13 @@ class GuideTest {
 
     FilterMatrix click = FilterMatrix.ofChannels(1, List.of(new double[] {0.5}, new double[] {0}));
     FilterMatrix exported = Responses.read(folder.resolve("set-up/pipewire-filters-48000.wav"));
-    FilterMatrix expected = Matrices.convolved(exported, click);
+    FilterMatrix expected = TestMatrices.convolved(exported, click);
     FilterMatrix played = PrivatePipeWire.play(folder.resolve("set-up"), "own", click, expected);
-    assertThat(Matrices.error(expected, played)).isLessThan(1e-4);
+    assertThat(TestMatrices.error(expected, played)).isLessThan(1e-4);
 
-    double middle = Matrices.levelDb(played, 0, 0, 1000);
+    double middle = TestMatrices.levelDb(played, 0, 0, 1000);
     for (int other = 1; other < 4; other++) {
-      assertThat(Matrices.levelDb(played, other, 0, 1000)).isLessThan(middle - 50);
+      assertThat(TestMatrices.levelDb(played, other, 0, 1000)).isLessThan(middle - 50);
     }
     FilterMatrix unused = RateChange.of(Blocks.rows(room, 5, 6, 7), 48_000).filters();
     assertThat(heardDb(unused, played, 30, 120))
@@ -131,7 +131,7 @@ class GuideTest {
                   at -> plant.path(row, at),
                   at -> convolution.segments(feeds.path(at, 0))));
       for (double hertz = low; hertz < high; hertz *= 1.07) {
-        power += Math.pow(10, Matrices.levelDb(heard, 0, 0, hertz) / 10);
+        power += Math.pow(10, TestMatrices.levelDb(heard, 0, 0, hertz) / 10);
       }
     }
     return 10 * Math.log10(power);
@@ -147,11 +147,12 @@ class GuideTest {
     assertThat(String.join("", printed))
         .containsPattern("unevenness.* from 3\\.\\d+ dB to 0\\.[0-6]");
 
-    FilterMatrix audio = Matrices.noise(2, 1, 100, 1);
+    FilterMatrix audio = TestMatrices.noise(2, 1, 100, 1);
     FilterMatrix left = Responses.read(folder.resolve("set-up/in1_out1-48000.wav"));
     FilterMatrix played = ApoModel.play(folder.resolve("set-up"), audio);
     assertThat(
-            Matrices.error(Matrices.convolved(left, Blocks.rows(audio, 0)), Blocks.rows(played, 0)))
+            TestMatrices.error(
+                TestMatrices.convolved(left, Blocks.rows(audio, 0)), Blocks.rows(played, 0)))
         .isLessThan(1e-9);
   }
 }

@@ -31,7 +31,8 @@ class IdleOptionsTest {
     Outcome outcome = new Cases(scratch).run(command + " " + option);
 
     assertThat(outcome.status()).isZero();
-    assertThat(outcome.err()).contains("warning: " + option.split(" ")[0] + " has no effect, as ");
+    assertThat(outcome.err())
+        .contains("warning: " + option.split(" ", -1)[0] + " has no effect, as ");
   }
 
   @ParameterizedTest

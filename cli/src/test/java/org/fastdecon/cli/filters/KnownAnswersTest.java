@@ -12,7 +12,7 @@ import java.util.List;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.Responses;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,7 +223,7 @@ class KnownAnswersTest {
     FilterMatrix expected =
         FilterMatrix.generate(
             2, 1, 100, (speaker, any, taps) -> taps[latency + 5 - 10 * speaker] = 1);
-    assertThat(Matrices.error(expected, beam)).isLessThan(1e-9);
+    assertThat(TestMatrices.error(expected, beam)).isLessThan(1e-9);
     assertThat(run("info out.wav")).containsPattern("delay +" + latency);
   }
 

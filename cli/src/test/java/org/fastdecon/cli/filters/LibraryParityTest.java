@@ -24,7 +24,7 @@ import org.fastdecon.formats.FirFiles;
 import org.fastdecon.formats.IirFiles;
 import org.fastdecon.formats.Responses;
 import org.fastdecon.results.Analysis;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,8 +45,12 @@ class LibraryParityTest {
 
   @BeforeEach
   void writePlant() {
-    left = Audio.write(Matrices.delayed(Matrices.noise(2, 1, 16, 1), 3), folder.resolve("l.wav"));
-    right = Audio.write(Matrices.delayed(Matrices.noise(2, 1, 16, 2), 14), folder.resolve("r.wav"));
+    left =
+        Audio.write(
+            TestMatrices.delayed(TestMatrices.noise(2, 1, 16, 1), 3), folder.resolve("l.wav"));
+    right =
+        Audio.write(
+            TestMatrices.delayed(TestMatrices.noise(2, 1, 16, 2), 14), folder.resolve("r.wav"));
     plant = Responses.read(left, right);
     ours = folder.resolve("library.wav");
   }

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.Responses;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,7 +113,7 @@ class MeasuredRoomsTest {
         .filter(hertz -> hertz <= low || hertz >= high)
         .forEach(
             hertz ->
-                assertThat(Matrices.levelDb(filter, 0, 0, hertz))
+                assertThat(TestMatrices.levelDb(filter, 0, 0, hertz))
                     .as("%d Hz", hertz)
                     .isLessThan(0.2));
   }

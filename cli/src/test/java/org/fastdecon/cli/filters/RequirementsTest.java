@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,7 +99,7 @@ class RequirementsTest {
 
   @Test
   void aDifferenceInLengthIsNamed() {
-    Audio.write(Matrices.noise(2, 2, 5, 1), folder.resolve("longer.wav"));
+    Audio.write(TestMatrices.noise(2, 2, 5, 1), folder.resolve("longer.wav"));
 
     Outcome outcome = analyze("--golden longer.wav");
 

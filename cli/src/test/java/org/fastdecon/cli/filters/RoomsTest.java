@@ -16,7 +16,7 @@ import org.fastdecon.cli.Audio;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.Chromium;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,7 +42,7 @@ class RoomsTest {
               taps[10] = 1;
               random.ints(8, 30, 400).forEach(tap -> taps[tap] = random.nextDouble(-0.3, 0.3));
             });
-    return Matrices.convolved(reflections, FilterMatrix.of(1, 0.4, 0.3, 0.1))
+    return TestMatrices.convolved(reflections, FilterMatrix.of(1, 0.4, 0.3, 0.1))
         .withSampleRate(16_000);
   }
 
@@ -65,7 +65,8 @@ class RoomsTest {
 
   @Test
   void aRoomsFiltersPlayOnAChannelEach() {
-    Audio.write(Matrices.noise(2, 1, 100, 1).withSampleRate(16_000), folder.resolve("music.wav"));
+    Audio.write(
+        TestMatrices.noise(2, 1, 100, 1).withSampleRate(16_000), folder.resolve("music.wav"));
 
     assertThat(run("design @l.wav @r.wav --method room -o @eq.wav").err())
         .doesNotContain("warning");
@@ -86,7 +87,7 @@ class RoomsTest {
 
     // The microphone made the bass seem 2 dB louder than the treble, so 6 dB of tilt are needed.
     FilterMatrix filter = cases.read("eq.wav");
-    assertThat(Matrices.levelDb(filter, 0, 0, 100) - Matrices.levelDb(filter, 0, 0, 10_000))
+    assertThat(TestMatrices.levelDb(filter, 0, 0, 100) - TestMatrices.levelDb(filter, 0, 0, 10_000))
         .isCloseTo(6, within(0.3));
   }
 
@@ -120,7 +121,8 @@ class RoomsTest {
     run("design @l.wav --microphones 1,3 --method room -o @picked.wav");
     run("design @l.wav --microphones 1 --other-position @third.wav --method room -o @files.wav");
 
-    assertThat(Matrices.error(cases.read("picked.wav"), cases.read("files.wav"))).isLessThan(1e-6);
+    assertThat(TestMatrices.error(cases.read("picked.wav"), cases.read("files.wav")))
+        .isLessThan(1e-6);
     assertThat(
             analysis("@l.wav --microphones 1 --other-position @third.wav --filters @files.wav")
                 .at("/listening/unevenness_db/1/where")
@@ -135,7 +137,8 @@ class RoomsTest {
     Audio.write(
         FilterMatrix.ofChannels(1, Collections.nCopies(4, low)).withSampleRate(16_000),
         folder.resolve("sub.wav"));
-    Audio.write(Matrices.noise(2, 1, 100, 1).withSampleRate(16_000), folder.resolve("music.wav"));
+    Audio.write(
+        TestMatrices.noise(2, 1, 100, 1).withSampleRate(16_000), folder.resolve("music.wav"));
 
     String options = " --method bass --subwoofers 2 --crossover 90,80,70 --json -o @bass.wav";
     JsonNode summary =
@@ -183,7 +186,7 @@ class RoomsTest {
     Outcome refused = cases.run("design @6.txt --method room --excess-phase -o @no.wav");
 
     // The mean power of +6 and 0 dB is +4 dB.
-    assertThat(Matrices.levelDb(cases.read("eq.wav"), 0, 0, 600)).isCloseTo(-4, within(0.2));
+    assertThat(TestMatrices.levelDb(cases.read("eq.wav"), 0, 0, 600)).isCloseTo(-4, within(0.2));
     assertThat(refused.err()).contains("need impulse responses");
   }
 
@@ -194,9 +197,9 @@ class RoomsTest {
     run("design @l.wav @r.wav --microphones 1 --taps 4096 --beta 0.01 -o @f.wav" + bands);
 
     FilterMatrix filters = cases.read("f.wav");
-    assertThat(Matrices.levelDb(filters, 0, 0, 3000)).isLessThan(-50);
-    assertThat(Matrices.levelDb(filters, 1, 0, 100)).isLessThan(-50);
-    assertThat(Matrices.levelDb(filters, 1, 0, 3000)).isGreaterThan(-10);
+    assertThat(TestMatrices.levelDb(filters, 0, 0, 3000)).isLessThan(-50);
+    assertThat(TestMatrices.levelDb(filters, 1, 0, 100)).isLessThan(-50);
+    assertThat(TestMatrices.levelDb(filters, 1, 0, 3000)).isGreaterThan(-10);
   }
 
   @Test
@@ -241,7 +244,7 @@ class RoomsTest {
 
   @Test
   void theFiltersOwnDelayLeavesOutTheLeadIn() {
-    Audio.write(Matrices.delayed(FilterMatrix.of(1), 48_000), folder.resolve("late.wav"));
+    Audio.write(TestMatrices.delayed(FilterMatrix.of(1), 48_000), folder.resolve("late.wav"));
 
     Outcome design = run("design @late.wav --taps 96 -o @f.wav");
 

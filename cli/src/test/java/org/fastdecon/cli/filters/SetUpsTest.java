@@ -18,9 +18,9 @@ import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.formats.ChannelOrder;
 import org.fastdecon.formats.Player;
 import org.fastdecon.formats.Responses;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,12 +43,12 @@ class SetUpsTest {
   }
 
   private static FilterMatrix filters(int outputs, int inputs, int taps) {
-    return Matrices.scaled(Matrices.noise(outputs, inputs, taps, 1), 1.0 / 32);
+    return TestMatrices.scaled(TestMatrices.noise(outputs, inputs, taps, 1), 1.0 / 32);
   }
 
   private FilterMatrix audio(int channels, int rate) {
     FilterMatrix audio =
-        Matrices.scaled(Matrices.noise(channels, 1, 3000, 2), 0.5).withSampleRate(rate);
+        TestMatrices.scaled(TestMatrices.noise(channels, 1, 3000, 2), 0.5).withSampleRate(rate);
     Audio.write(audio, folder.resolve("in.wav"));
     return audio;
   }
@@ -93,8 +93,8 @@ class SetUpsTest {
     FilterMatrix exported = at(rate);
     for (double hertz = 18_000; hertz > 10; hertz /= 1.1) {
       for (int channel = 0; channel < 2; channel++) {
-        assertThat(Matrices.levelDb(exported, channel, 0, hertz))
-            .isCloseTo(Matrices.levelDb(designed, channel, 0, hertz), within(0.005));
+        assertThat(TestMatrices.levelDb(exported, channel, 0, hertz))
+            .isCloseTo(TestMatrices.levelDb(designed, channel, 0, hertz), within(0.005));
       }
     }
     assertThat(Envelopes.peak(exported) / (double) rate).isLessThan(0.003);
@@ -102,7 +102,7 @@ class SetUpsTest {
 
   @Test
   void filtersWithTheirOwnDelayGetNoMoreAndTheirOwnRateIsUntouched() {
-    Responses.write(Matrices.delayed(FilterMatrix.of(1), 480), folder.resolve("f.wav"));
+    Responses.write(TestMatrices.delayed(FilterMatrix.of(1), 480), folder.resolve("f.wav"));
     assertThat(Envelopes.peak(at(44_100))).isEqualTo(441);
     assertThat(at(48_000)).isEqualTo(cases.read("f.wav"));
     assertThat(cases.run("export @f.wav --for ffmpeg --rates 44 -o @set-up").err())
@@ -159,10 +159,10 @@ class SetUpsTest {
       boolean own = rate == 48_000;
       Path moved = folder.resolve("moved " + rate);
       Files.move(export("@f.wav --for " + player + (own ? "" : " --rates 96000,44100")), moved);
-      FilterMatrix expected = Matrices.convolved(at(rate), audio(2, rate));
+      FilterMatrix expected = TestMatrices.convolved(at(rate), audio(2, rate));
       Processes.succeed(
           moved, "env", "HOME=" + folder, "sh", "-c", script, "sh", own ? "" : "-" + rate);
-      assertThat(Matrices.error(expected, cases.read("out.wav"))).isLessThan(1e-5);
+      assertThat(TestMatrices.error(expected, cases.read("out.wav"))).isLessThan(1e-5);
     }
   }
 
@@ -185,9 +185,9 @@ class SetUpsTest {
     FilterMatrix matrix =
         inputs > 1 ? filter : PerChannel.diagonal(Blocks.stacked(List.of(filter, filter)));
     FilterMatrix audio = audio(matrix.inputs(), rate);
-    FilterMatrix expected = Matrices.convolved(matrix, audio);
+    FilterMatrix expected = TestMatrices.convolved(matrix, audio);
     FilterMatrix played = PrivatePipeWire.play(setUp, mode, audio, expected);
-    assertThat(Matrices.error(expected, played)).isLessThan(1e-4);
+    assertThat(TestMatrices.error(expected, played)).isLessThan(1e-4);
   }
 
   @ParameterizedTest
@@ -195,8 +195,8 @@ class SetUpsTest {
   void ffmpegPlaysShortFiltersAndUnusualNumbersOfOutputs(int outputs, int taps) {
     FilterMatrix matrix = filters(outputs, 2, taps);
     Responses.write(matrix, folder.resolve("f.wav"));
-    FilterMatrix expected = Matrices.convolved(matrix, audio(2, 48_000));
-    assertThat(Matrices.error(expected, playedByFfmpeg(export("@f.wav --for ffmpeg"))))
+    FilterMatrix expected = TestMatrices.convolved(matrix, audio(2, 48_000));
+    assertThat(TestMatrices.error(expected, playedByFfmpeg(export("@f.wav --for ffmpeg"))))
         .isLessThan(1e-5);
   }
 
@@ -218,9 +218,10 @@ class SetUpsTest {
     cases.run("apply mono.wav @in.wav -o @applied.wav");
     FilterMatrix expected = cases.read("applied.wav");
     assertThat(
-            Matrices.error(expected, ApoModel.play(export("mono.wav --for equalizer-apo"), audio)))
+            TestMatrices.error(
+                expected, ApoModel.play(export("mono.wav --for equalizer-apo"), audio)))
         .isLessThan(1e-6);
-    assertThat(Matrices.error(expected, playedByFfmpeg(export("mono.wav --for ffmpeg"))))
+    assertThat(TestMatrices.error(expected, playedByFfmpeg(export("mono.wav --for ffmpeg"))))
         .isLessThan(1e-5);
     assertThat(export("mono.wav --for camilladsp").resolve("camilladsp.yml"))
         .content()
@@ -234,9 +235,10 @@ class SetUpsTest {
     FilterMatrix matrix =
         Responses.reader().inputs(6).read(List.of(Cases.FOLDER.resolve("downmix.wav"))).matrix();
     FilterMatrix audio = audio(channels, 48_000);
-    FilterMatrix expected = widened(Matrices.convolved(matrix, picked(audio, sources)), channels);
+    FilterMatrix expected =
+        widened(TestMatrices.convolved(matrix, picked(audio, sources)), channels);
     Path setUp = export("downmix.wav --inputs 6 --for equalizer-apo");
-    assertThat(Matrices.error(expected, ApoModel.play(setUp, audio))).isLessThan(1e-6);
+    assertThat(TestMatrices.error(expected, ApoModel.play(setUp, audio))).isLessThan(1e-6);
   }
 
   @ParameterizedTest
@@ -245,10 +247,10 @@ class SetUpsTest {
     FilterMatrix matrix = filters(2, 7, 20);
     Responses.writer().order(ChannelOrder.HESUVI).write(matrix, folder.resolve("f.wav"));
     FilterMatrix audio = audio(channels, 48_000);
-    FilterMatrix expected = Matrices.convolved(matrix, picked(audio, sources));
+    FilterMatrix expected = TestMatrices.convolved(matrix, picked(audio, sources));
     FilterMatrix played = ApoModel.play(export("@f.wav --for equalizer-apo"), audio);
-    assertThat(Matrices.error(widened(expected, channels), played)).isLessThan(1e-6);
-    assertThat(Matrices.error(expected, playedByFfmpeg(export("@f.wav --for ffmpeg"))))
+    assertThat(TestMatrices.error(widened(expected, channels), played)).isLessThan(1e-6);
+    assertThat(TestMatrices.error(expected, playedByFfmpeg(export("@f.wav --for ffmpeg"))))
         .isLessThan(1e-5);
     assertThat(export("@f.wav --for camilladsp").resolve("camilladsp.yml"))
         .content()
@@ -269,8 +271,8 @@ class SetUpsTest {
   void equalizerApoFollowsTheDevicesRateAndChannels(int channels, int rate) throws IOException {
     Path setUp = export("@f.wav --for equalizer-apo --rates 44100,48000");
     FilterMatrix audio = audio(channels, rate);
-    FilterMatrix expected = Matrices.convolved(at(rate), Blocks.rows(audio, 0, 1));
-    assertThat(Matrices.error(widened(expected, channels), ApoModel.play(setUp, audio)))
+    FilterMatrix expected = TestMatrices.convolved(at(rate), Blocks.rows(audio, 0, 1));
+    assertThat(TestMatrices.error(widened(expected, channels), ApoModel.play(setUp, audio)))
         .isLessThan(1e-6);
     FilterMatrix atOtherRate = ApoModel.play(setUp, audio.withSampleRate(96_000));
     assertThat(Envelopes.magnitude(atOtherRate)).containsOnly(0);

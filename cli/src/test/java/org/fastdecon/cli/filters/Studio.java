@@ -3,8 +3,8 @@ package org.fastdecon.cli.filters;
 import java.util.Arrays;
 import java.util.Random;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.oracle.HostConvolution;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.core.internal.HostConvolution;
+import org.fastdecon.testing.TestMatrices;
 
 /**
  * Computes what a recorder would take down: loudspeakers that distort, a room, a clock that drifts,
@@ -19,7 +19,7 @@ record Studio(double driftPpm, double noiseDb, double harmonic, int lead) {
 
   /** Returns a room of noise that falls by 60 dB over its length, after a direct sound. */
   static FilterMatrix room(int microphones, int loudspeakers, int taps, double rate) {
-    FilterMatrix noise = Matrices.noise(microphones, loudspeakers, taps, 1);
+    FilterMatrix noise = TestMatrices.noise(microphones, loudspeakers, taps, 1);
     return FilterMatrix.generate(
             microphones,
             loudspeakers,

@@ -22,9 +22,9 @@ import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.plant.Plants;
 import org.fastdecon.formats.Responses;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +121,7 @@ class VerdictsTest {
   }
 
   private static double[] delayed(double[] taps, int samples) {
-    return Matrices.delayed(FilterMatrix.of(taps), samples).path(0, 0);
+    return TestMatrices.delayed(FilterMatrix.of(taps), samples).path(0, 0);
   }
 
   /** Four high-passes of first order, with their corner at a share of the sample rate. */
@@ -149,12 +149,13 @@ class VerdictsTest {
                 : -Math.sin(2 * Math.PI * corner * (at - half))
                     / (Math.PI * (at - half))
                     * Math.pow(Math.sin(Math.PI * at / (2 * half)), 2));
-    return Matrices.convolved(FilterMatrix.of(Arrays.copyOf(taps, half)), FilterMatrix.of(highPass))
+    return TestMatrices.convolved(
+            FilterMatrix.of(Arrays.copyOf(taps, half)), FilterMatrix.of(highPass))
         .path(0, 0);
   }
 
   private static double[] withoutTreble(double[] taps) {
-    return Matrices.convolved(FilterMatrix.of(taps), FilterMatrix.of(0.1, 0.2, 0.4, 0.2, 0.1))
+    return TestMatrices.convolved(FilterMatrix.of(taps), FilterMatrix.of(0.1, 0.2, 0.4, 0.2, 0.1))
         .path(0, 0);
   }
 

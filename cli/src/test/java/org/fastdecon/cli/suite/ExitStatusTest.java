@@ -18,8 +18,8 @@ import org.fastdecon.results.internal.run.CheckResult;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
 import org.fastdecon.results.internal.run.Status;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,8 +43,8 @@ class ExitStatusTest {
   /** Returns a folder of data in which noise stands where the KEMAR head should be. */
   private Path wrongData() throws IOException {
     Path kemar = Files.createDirectories(folder.resolve("data/kemar"));
-    Audio.write(Matrices.noise(2, 1, 16, 1), kemar.resolve("left-5.wav"));
-    Audio.write(Matrices.noise(2, 1, 16, 2), kemar.resolve("right-5.wav"));
+    Audio.write(TestMatrices.noise(2, 1, 16, 1), kemar.resolve("left-5.wav"));
+    Audio.write(TestMatrices.noise(2, 1, 16, 2), kemar.resolve("right-5.wav"));
     return kemar.getParent();
   }
 

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.fastdecon.benchmarks.internal.Catalogue;
 import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.schedule.Plan;
 import org.fastdecon.benchmarks.internal.schedule.Scheduler;
 import org.fastdecon.benchmarks.internal.schedule.TimeLimit;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.cli.Main;
 import org.fastdecon.cli.Outcome;
 import org.fastdecon.core.Backends;
@@ -58,7 +58,7 @@ class TimedRunTest {
     Plan plan = new Plan(List.of(), null);
     plan.add(
         Catalogue.forTimeLimit(60),
-        List.of(new Target(Backends.device("cpu"), Precision.DOUBLE)),
+        List.of(new TimedDevice(Backends.device("cpu"), Precision.DOUBLE)),
         true);
 
     RunRecord record =

@@ -2,7 +2,7 @@ package org.fastdecon.core.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * A range of frequencies, both ends included.

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.parallel.internal.Rows;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.MatrixGain;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.core.spi.Rows;
 
 /** How much headroom filters cost, by the three estimates of Papadopoulos and Nelson. */
 public final class DynamicRange {

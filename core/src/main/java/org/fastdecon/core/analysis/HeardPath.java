@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.analysis.internal.Bands;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.BinValues;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /**

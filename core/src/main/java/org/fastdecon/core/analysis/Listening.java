@@ -22,17 +22,17 @@ import org.fastdecon.core.analysis.HeardPath.Onset;
 import org.fastdecon.core.analysis.HeardPath.Route;
 import org.fastdecon.core.analysis.internal.Bands;
 import org.fastdecon.core.analysis.internal.Chain;
+import org.fastdecon.core.analysis.internal.HeardResponses;
+import org.fastdecon.core.analysis.internal.HeardResponses.Request;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.analysis.internal.Responses;
-import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.analysis.internal.Target;
 import org.fastdecon.core.analysis.internal.WantedPaths;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.SampleArrays;
 import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.SampleArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,7 +138,7 @@ public final class Listening {
   private static List<double[]> hear(
       Chain chain, WantedPaths.Listener listener, HostSpectra spectra) {
     List<double[]> leakedPowers = new ArrayList<>();
-    Responses.hear(
+    HeardResponses.hear(
         chain,
         spectra.backend(),
         signal -> {

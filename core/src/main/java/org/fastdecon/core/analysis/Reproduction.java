@@ -12,11 +12,11 @@ import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.analysis.internal.Chain;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.internal.SampleArrays;
-import org.fastdecon.core.parallel.internal.Workers;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.core.spi.SampleArrays;
+import org.fastdecon.core.spi.Workers;
 
 /**
  * What the microphones hear: X = CH, the linear convolution of the whole plant with the filters,

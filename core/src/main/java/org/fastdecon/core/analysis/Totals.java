@@ -10,11 +10,11 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.analysis.internal.Chain;
-import org.fastdecon.core.analysis.internal.Responses;
-import org.fastdecon.core.analysis.internal.Responses.Request;
+import org.fastdecon.core.analysis.internal.HeardResponses;
+import org.fastdecon.core.analysis.internal.HeardResponses.Request;
 import org.fastdecon.core.analysis.internal.Target;
 import org.fastdecon.core.analysis.internal.WantedPaths;
-import org.fastdecon.core.parallel.internal.TapFolds;
+import org.fastdecon.core.internal.TapFolds;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class Totals {
         Target.onceForEqualPaths(path -> spectra.of(path).path(0, 0));
     wanted = new WantedPaths(chain);
     Deque<Sums> open = new ArrayDeque<>();
-    Responses.hear(
+    HeardResponses.hear(
         chain,
         backend,
         signal -> {

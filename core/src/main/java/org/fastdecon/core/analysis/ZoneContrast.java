@@ -5,13 +5,13 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.analysis.internal.Chain;
+import org.fastdecon.core.analysis.internal.HeardResponses;
+import org.fastdecon.core.analysis.internal.HeardResponses.Request;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.analysis.internal.Responses;
-import org.fastdecon.core.analysis.internal.Responses.Request;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.SoundZones;
 
 /** How well filters keep a signal in the bright zone: Schneider and Habets, Eq. 29 to 31. */
@@ -41,7 +41,7 @@ public final class ZoneContrast {
     HostSpectra spectra = new HostSpectra(backend, grid.fftSize());
     double[] bright = new double[grid.bins()];
     double[] dark = new double[grid.bins()];
-    Responses.hear(
+    HeardResponses.hear(
         chain,
         backend,
         signal ->

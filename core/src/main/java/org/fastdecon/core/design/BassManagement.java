@@ -15,8 +15,6 @@ import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.room.internal.Arrivals;
 import org.fastdecon.core.room.internal.BassBands;
 import org.fastdecon.core.room.internal.Correction;
@@ -26,6 +24,8 @@ import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.MatrixGain;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Mains and subwoofers that work together in the bass, for all seats. Higher up, each main plays

@@ -10,7 +10,7 @@ import org.fastdecon.core.analysis.Conditioning;
 import org.fastdecon.core.analysis.Decay;
 import org.fastdecon.core.analysis.DynamicRange;
 import org.fastdecon.core.analysis.Reproduction;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /** What β buys and costs: the trade that Papadopoulos and Nelson make by hand. */
 public final class BetaSweep {

@@ -16,9 +16,9 @@ import org.fastdecon.core.design.internal.TargetResponse;
 import org.fastdecon.core.design.internal.Truncation;
 import org.fastdecon.core.design.internal.TruncationFinder;
 import org.fastdecon.core.design.internal.Warnings;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OnDevice;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Kirkeby, Rubak and Farina, Eq. 18: H(k) = [CᴴC + β|B|²I]⁻¹CᴴA in each bin, transformed back and

@@ -10,10 +10,10 @@ import org.fastdecon.core.analysis.DynamicRange;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.BinValues;
 import org.fastdecon.core.spectral.internal.MatrixGain;
 import org.fastdecon.core.spectral.internal.Passband;
+import org.fastdecon.core.spi.Require;
 
 /**
  * What filters cost in use: their gain, their boost and their own delay. The gain of a matrix at a

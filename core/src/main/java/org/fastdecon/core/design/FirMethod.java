@@ -19,8 +19,8 @@ import org.fastdecon.core.design.internal.Regulariser;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.design.internal.WeightedRows;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OnDevice;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.SoundZones;
 
 /**

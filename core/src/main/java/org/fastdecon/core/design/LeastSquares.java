@@ -21,19 +21,19 @@ import org.fastdecon.core.design.internal.LoudspeakerShapes;
 import org.fastdecon.core.design.internal.Regularisation;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
 import org.fastdecon.core.iterative.internal.AugmentedLagrangian;
 import org.fastdecon.core.iterative.internal.ClippedSteps;
+import org.fastdecon.core.iterative.internal.ColumnCost;
 import org.fastdecon.core.iterative.internal.FreeSearch;
 import org.fastdecon.core.iterative.internal.Limit;
 import org.fastdecon.core.iterative.internal.NormalEquations;
-import org.fastdecon.core.iterative.internal.Problem;
 import org.fastdecon.core.iterative.internal.Solution;
 import org.fastdecon.core.iterative.internal.Stopping;
+import org.fastdecon.core.iterative.internal.Taps;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spectral.internal.OnDevice;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -189,7 +189,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
             backend, plant, taps, speaker -> shapes.weight(speaker, regularisation.weight()))) {
       int atOnce = limit == null ? equations.columnsAtOnce() : 1;
       for (int first = 0; first < signals; first += atOnce) {
-        List<Problem> problems =
+        List<ColumnCost> problems =
             IntStream.range(first, Math.min(signals, first + atOnce))
                 .mapToObj(signal -> problem(equations, plant, signal, delay, backend))
                 .toList();
@@ -254,7 +254,10 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   }
 
   private List<Solution> solveColumns(
-      List<Problem> problems, FilterMatrix plant, @Nullable Limit limit, DoubleConsumer progress) {
+      List<ColumnCost> problems,
+      FilterMatrix plant,
+      @Nullable Limit limit,
+      DoubleConsumer progress) {
     if (limit == null) {
       return FreeSearch.solve(problems, iteration.stopping(FREE_TOLERANCE, progress));
     }
@@ -276,7 +279,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
   }
 
   /** Takes a column of the target, and sets aside what plant and filter are too short to reach. */
-  private Problem problem(
+  private ColumnCost problem(
       NormalEquations equations, FilterMatrix plant, int signal, int delay, Backend backend) {
     FilterMatrix wanted = Blocks.column(options.target().matrixFor(plant), signal);
     FilterMatrix delayed =
@@ -291,7 +294,7 @@ public final class LeastSquares extends FirMethod<LeastSquares> {
             equations.cascadeTaps(),
             (microphone, any, taps) -> delayed.view(microphone, 0).get(taps, 0, reached));
     double unreachable = Arrays.stream(Envelopes.energy(delayed)).skip(reached).sum();
-    return new Problem(equations, Taps.of(column, 0), unreachable);
+    return new ColumnCost(equations, Taps.of(column, 0), unreachable);
   }
 
   /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FrequencyCurve;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** Magnitudes for each frequency in hertz, to serve as shape factors and targets. */
 public final class Magnitudes {

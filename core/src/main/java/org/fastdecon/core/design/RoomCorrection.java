@@ -19,8 +19,6 @@ import org.fastdecon.core.design.internal.Microphones;
 import org.fastdecon.core.design.internal.TargetResponse;
 import org.fastdecon.core.design.internal.Warnings;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.room.internal.Arrivals;
 import org.fastdecon.core.room.internal.BassSum;
 import org.fastdecon.core.room.internal.Correction;
@@ -29,6 +27,8 @@ import org.fastdecon.core.room.internal.Fades;
 import org.fastdecon.core.room.internal.RoomResponse;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Room correction: a filter for each loudspeaker that evens out what its positions have in common.

@@ -8,8 +8,8 @@ import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * An immutable matrix of filters with one shared denominator: an FIR matrix, and on each output a

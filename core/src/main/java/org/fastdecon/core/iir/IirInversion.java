@@ -11,9 +11,9 @@ import org.fastdecon.core.design.internal.FirOptions;
 import org.fastdecon.core.design.internal.GainModel;
 import org.fastdecon.core.design.internal.Length;
 import org.fastdecon.core.iir.IirFilter.Form;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.internal.SingularPlant;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,11 +8,11 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Determinant;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.internal.SingularPlant;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 import org.hipparchus.complex.Complex;
 
 /**

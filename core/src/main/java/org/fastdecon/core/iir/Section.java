@@ -1,7 +1,7 @@
 package org.fastdecon.core.iir;
 
 import java.util.Arrays;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * A stable recursive filter B(q)/A(q). In the causal section q delays by a sample, and in the

@@ -2,8 +2,8 @@ package org.fastdecon.core.iir;
 
 import java.util.stream.Stream;
 import org.fastdecon.core.Convolver;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.SampleArrays;
 
 /**
  * The report's Section 2.3. Once a segment is complete, the anticausal section runs backward from

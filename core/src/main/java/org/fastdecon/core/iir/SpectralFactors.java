@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /**
  * Splits a polynomial D(z⁻¹) into z^−q·A(z⁻¹)·B(z), where A has the p roots inside the unit circle

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.core.spi.Require;
 
 /** Takes matrices apart by rows and columns, and puts them together. All keep the sample rate. */
 public final class Blocks {

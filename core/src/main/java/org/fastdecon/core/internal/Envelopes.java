@@ -2,7 +2,6 @@ package org.fastdecon.core.internal;
 
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.parallel.internal.TapFolds;
 
 /** Where in time a matrix of responses has its sound. */
 public final class Envelopes {

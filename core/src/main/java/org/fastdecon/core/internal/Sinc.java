@@ -1,6 +1,6 @@
 package org.fastdecon.core.internal;
 
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.Rows;
 
 /** Finds a signal's values between its samples, with a Kaiser-windowed sinc. */
 public final class Sinc {

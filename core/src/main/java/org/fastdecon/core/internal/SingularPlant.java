@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SingularBinException;
+import org.fastdecon.core.spi.Require;
 
 /** Tells the user where a plant cannot be inverted, and what to do. */
 public final class SingularPlant {

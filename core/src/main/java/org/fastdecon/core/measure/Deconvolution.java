@@ -3,7 +3,7 @@ package org.fastdecon.core.measure;
 import java.util.OptionalInt;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Turns recordings of a sweep into impulse responses, at their true level and on one clock. It

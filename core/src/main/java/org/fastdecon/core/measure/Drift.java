@@ -7,8 +7,8 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Sinc;
+import org.fastdecon.core.spi.Contract;
 
 /** Finds how many samples a recorder takes for each that is played. */
 final class Drift {

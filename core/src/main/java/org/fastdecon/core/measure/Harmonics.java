@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /**
  * Where a loudspeaker's harmonics land. An exponential sweep reaches k times its frequency L·ln k

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** The responses in one recording of a sweep, and how well they were measured. */
 public final class MeasuredPlant {

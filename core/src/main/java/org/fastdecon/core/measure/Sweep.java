@@ -1,8 +1,8 @@
 package org.fastdecon.core.measure;
 
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * An exponential sweep from 10 Hz to half the sample rate: x(t) = sin(2πf₁L(exp(t/L) − 1)), whose

@@ -10,10 +10,10 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.internal.Sinc;
 import org.fastdecon.core.measure.MeasuredPlant.Quality;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The deconvolution of one recording. Each loudspeaker's turn is cut out, with a margin before it
@@ -202,7 +202,7 @@ final class Take {
     int after = tail - Math.min(tail / 4, margin / 4);
     double[] divided = divisor.divide(turn(channel, later), before, after);
     double[] searched = Arrays.copyOfRange(divided, before - margin, divided.length);
-    Octaves octaves = new Octaves(searched, rate);
+    OctaveDecays octaves = new OctaveDecays(searched, rate);
     String name =
         "channel "
             + (channel + 1)
@@ -213,7 +213,7 @@ final class Take {
       return Optional.empty();
     }
     int peak = Stretches.peak(divided, before - margin, divided.length);
-    double noise = Octaves.noisePower(searched);
+    double noise = OctaveDecays.noisePower(searched);
     Quality quality =
         new Quality(
             channel,
@@ -231,7 +231,7 @@ final class Take {
             .onClock(origin, ratio));
   }
 
-  private void checkQuality(String name, Octaves octaves, Quality quality) {
+  private void checkQuality(String name, OctaveDecays octaves, Quality quality) {
     if (octaves.spread() > MOST_SPREAD_SECONDS * rate) {
       smeared = true;
     } else if (octaves.clearanceDb() < NOISY_DB) {

@@ -7,9 +7,9 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Takes the microphones' own frequency response out of a measured plant.

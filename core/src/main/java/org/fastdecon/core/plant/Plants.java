@@ -12,10 +12,10 @@ import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.CycleWindow;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
 
 /** Prepares measured responses for a design. */
 public final class Plants {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The inverse of unlimited length, H(z) = Q⁻¹(z)P(z) with Q(z) = Cᵀ(z⁻¹)C(z) + βB(z⁻¹)B(z)I and

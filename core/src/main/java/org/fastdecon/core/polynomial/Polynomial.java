@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * An immutable real polynomial c₀zⁿ + c₁zⁿ⁻¹ + … + cₙ. Its roots are the zeros of the FIR filter

@@ -1,6 +1,6 @@
 package org.fastdecon.core.polynomial;
 
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Counts how often a matrix's determinant goes round the origin as z goes round a circle. A root

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The microphones at which a signal should be heard, and those at which it should not, with the

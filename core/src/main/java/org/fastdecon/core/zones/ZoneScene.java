@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * A free-field scene of the size of Schneider and Habets's: a line of point sources along the x

@@ -13,23 +13,20 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.algebra.internal.SpectralNorm;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.parallel.internal.Rows;
-import org.fastdecon.core.parallel.internal.Workers;
-import org.fastdecon.core.stream.internal.Helpers;
-import org.fastdecon.cpu.internal.algebra.JacobiSvd;
-import org.fastdecon.cpu.internal.algebra.Products;
-import org.fastdecon.cpu.internal.algebra.RegularisedSolver;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Rows;
+import org.fastdecon.core.spi.SpectralNorm;
+import org.fastdecon.core.spi.StreamHelpers;
+import org.fastdecon.core.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** The reference: plain double precision, sharing no algorithm with the kernels' solves. */
 final class CpuBackend implements Backend {
   private final Device device;
-  private final Map<Integer, RealFft> transforms = new ConcurrentHashMap<>();
+  private final Map<Integer, InPlaceFft> transforms = new ConcurrentHashMap<>();
   private final Workers.Lease workers = Workers.lease();
 
-  private final Helpers helpers = Helpers.forSpareCores();
+  private final StreamHelpers helpers = StreamHelpers.forSpareCores();
 
   CpuBackend(Device device) {
     this.device = device;
@@ -47,7 +44,7 @@ final class CpuBackend implements Backend {
 
   @Override
   public Signals upload(FilterMatrix filters) {
-    HostSignals signals = new HostSignals(filters.outputs(), filters.inputs(), filters.taps());
+    CpuSignals signals = new CpuSignals(filters.outputs(), filters.inputs(), filters.taps());
     int outputs = filters.outputs();
     Rows.forEach(
         filters.paths(),
@@ -58,13 +55,13 @@ final class CpuBackend implements Backend {
 
   @Override
   public Spectra upload(SpectrumMatrix spectra) {
-    return new HostSpectra(spectra.copy());
+    return new CpuSpectra(spectra.copy());
   }
 
   @Override
   public FilterMatrix download(Signals signals, int shift, int taps) {
     Contract.download(signals.length(), taps);
-    double[][] channels = own(signals, HostSignals.class).channels;
+    double[][] channels = own(signals, CpuSignals.class).channels;
     return FilterMatrix.generateInParallel(
         signals.outputs(),
         signals.inputs(),
@@ -83,7 +80,7 @@ final class CpuBackend implements Backend {
     int fftSize = Contract.inverse(spectra);
     Contract.download(fftSize, taps);
     SpectrumMatrix values = values(spectra);
-    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    InPlaceFft fft = transforms.computeIfAbsent(fftSize, InPlaceFft::new);
     Map<Thread, double[]> scratch = new ConcurrentHashMap<>();
     return FilterMatrix.generateInParallel(
         spectra.outputs(),
@@ -113,8 +110,8 @@ final class CpuBackend implements Backend {
   @Override
   public Spectra forward(Signals signals, int fftSize) {
     Contract.forward(signals.length(), fftSize);
-    double[][] channels = own(signals, HostSignals.class).channels;
-    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    double[][] channels = own(signals, CpuSignals.class).channels;
+    InPlaceFft fft = transforms.computeIfAbsent(fftSize, InPlaceFft::new);
     int outputs = signals.outputs();
     SpectrumMatrix spectra = new SpectrumMatrix(outputs, signals.inputs(), fftSize / 2 + 1);
     Workers.forRuns(
@@ -127,16 +124,16 @@ final class CpuBackend implements Backend {
             fft.forward(values);
           }
         });
-    return new HostSpectra(spectra);
+    return new CpuSpectra(spectra);
   }
 
   @Override
   public Signals inverse(Spectra spectra) {
     int fftSize = Contract.inverse(spectra);
     SpectrumMatrix values = values(spectra);
-    RealFft fft = transforms.computeIfAbsent(fftSize, RealFft::new);
+    InPlaceFft fft = transforms.computeIfAbsent(fftSize, InPlaceFft::new);
     int outputs = spectra.outputs();
-    HostSignals signals = new HostSignals(outputs, spectra.inputs(), fftSize);
+    CpuSignals signals = new CpuSignals(outputs, spectra.inputs(), fftSize);
     Workers.forRuns(
         spectra.paths(),
         fft.operations(),
@@ -176,19 +173,19 @@ final class CpuBackend implements Backend {
     if (lowestSingular.get() < plant.bins()) {
       throw new SingularBinException(lowestSingular.get());
     }
-    return new HostSpectra(filters);
+    return new CpuSpectra(filters);
   }
 
   @Override
   public Spectra multiply(Spectra left, Spectra right) {
     Contract.conforming(left, right, left.inputs());
-    return new HostSpectra(Products.multiply(values(left), false, values(right)));
+    return new CpuSpectra(BinProducts.multiply(values(left), false, values(right)));
   }
 
   @Override
   public Spectra multiplyAdjoint(Spectra left, Spectra right) {
     Contract.conforming(left, right, left.outputs());
-    return new HostSpectra(Products.multiply(values(left), true, values(right)));
+    return new CpuSpectra(BinProducts.multiply(values(left), true, values(right)));
   }
 
   @Override
@@ -237,7 +234,7 @@ final class CpuBackend implements Backend {
   }
 
   private static SpectrumMatrix values(Spectra spectra) {
-    return own(spectra, HostSpectra.class).values();
+    return own(spectra, CpuSpectra.class).values();
   }
 
   private static <T> T own(Object data, Class<T> type) {

@@ -4,11 +4,11 @@ import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.stream.internal.Helpers;
-import org.fastdecon.core.stream.internal.NonUniformStream;
-import org.fastdecon.core.stream.internal.Segment;
-import org.fastdecon.core.stream.internal.UniformConvolver;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.NonUniformStream;
+import org.fastdecon.core.spi.Segment;
+import org.fastdecon.core.spi.StreamHelpers;
+import org.fastdecon.core.spi.UniformConvolver;
 
 /** Chooses how to partition filters. */
 final class CpuConvolvers {
@@ -31,7 +31,7 @@ final class CpuConvolvers {
         new PartitionedConvolver(filters, Math.max(size - filters.taps(), size / 2), size));
   }
 
-  static Convolver forLatency(FilterMatrix filters, int block, Helpers helpers) {
+  static Convolver forLatency(FilterMatrix filters, int block, StreamHelpers helpers) {
     return new NonUniformStream(
         Segment.cheapest(filters.taps(), block, segment -> cost(filters, segment)),
         segment ->

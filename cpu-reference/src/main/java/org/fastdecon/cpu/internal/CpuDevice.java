@@ -5,8 +5,8 @@ import java.util.Map;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.ProcessorName;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.ProcessorName;
+import org.fastdecon.core.spi.Require;
 
 /** The host's processor, as the JVM sees it. */
 final class CpuDevice implements Device {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.SampleArrays;
-import org.fastdecon.core.stream.internal.BlockFilter;
+import org.fastdecon.core.spi.BlockFilter;
+import org.fastdecon.core.spi.SampleArrays;
 
 /**
  * Overlap-save. Filters that do not fit one transform are cut into partitions of one block each.
@@ -54,7 +54,7 @@ final class PartitionedConvolver implements BlockFilter {
   private final int block;
   private final int size;
   private final int partitions;
-  private final RealFft fft;
+  private final InPlaceFft fft;
   private final Parts[][][] filterSpectra;
 
   /** For each input, a ring of the spectra of its last windows. */
@@ -73,7 +73,7 @@ final class PartitionedConvolver implements BlockFilter {
   PartitionedConvolver(FilterMatrix filters, int block, int size) {
     this.block = block;
     this.size = size;
-    fft = new RealFft(size);
+    fft = new InPlaceFft(size);
 
     int length = filters.taps() <= size - block + 1 ? filters.taps() : block;
     partitions = (filters.taps() + length - 1) / length;

@@ -10,7 +10,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,8 +18,8 @@ class StreamingTest {
   @ParameterizedTest
   @CsvSource({"100, 64", "9000, 256", "20000, 100", "65536, 1024"})
   void aStreamIsRightAndAllocatesNothing(int taps, int block) {
-    FilterMatrix filters = Matrices.noise(2, 1, taps, 1);
-    FilterMatrix audio = Matrices.noise(1, 1, 700, 2);
+    FilterMatrix filters = TestMatrices.noise(2, 1, taps, 1);
+    FilterMatrix audio = TestMatrices.noise(1, 1, 700, 2);
     int blocks = 400;
     double[][] input = {Arrays.copyOf(audio.path(0, 0), blocks * block)};
     double[][] output = new double[2][blocks * block];
@@ -37,8 +37,9 @@ class StreamingTest {
     }
 
     assertThat(
-            Matrices.error(
-                Matrices.convolved(filters, audio), FilterMatrix.ofChannels(1, List.of(output))))
+            TestMatrices.error(
+                TestMatrices.convolved(filters, audio),
+                FilterMatrix.ofChannels(1, List.of(output))))
         .isLessThan(1e-13);
   }
 }

@@ -10,16 +10,16 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.Splice;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Workers;
+import org.fastdecon.simd.internal.algebra.GolubKahan;
+import org.fastdecon.simd.internal.algebra.LaneSolver;
 import org.fastdecon.simd.internal.algebra.LargestSingularValues;
 import org.fastdecon.simd.internal.algebra.Multiplier;
-import org.fastdecon.simd.internal.algebra.SingularValues;
-import org.fastdecon.simd.internal.algebra.Solver;
-import org.fastdecon.simd.internal.convolve.Convolvers;
-import org.fastdecon.simd.internal.fft.Transforms;
+import org.fastdecon.simd.internal.convolve.SimdConvolvers;
+import org.fastdecon.simd.internal.fft.TiledTransforms;
 import org.fastdecon.simd.internal.storage.ArrayPool;
-import org.fastdecon.simd.internal.storage.HostSignals;
+import org.fastdecon.simd.internal.storage.BorrowedSignals;
 import org.fastdecon.simd.internal.storage.Owned;
 import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
@@ -31,16 +31,16 @@ final class SimdBackend implements Backend {
   private final Device device;
   private final Kernels kernels;
   private final ArrayPool pool;
-  private final Transforms transforms;
-  private final Convolvers convolvers;
+  private final TiledTransforms transforms;
+  private final SimdConvolvers convolvers;
   private final Workers.Lease workers = Workers.lease();
 
   SimdBackend(Device device, Kernels kernels) {
     this.device = device;
     this.kernels = kernels;
     pool = new ArrayPool(kernels);
-    transforms = new Transforms(pool);
-    convolvers = new Convolvers(kernels);
+    transforms = new TiledTransforms(pool);
+    convolvers = new SimdConvolvers(kernels);
   }
 
   @Override
@@ -55,7 +55,7 @@ final class SimdBackend implements Backend {
 
   @Override
   public Signals upload(FilterMatrix filters) {
-    return new HostSignals(pool, filters);
+    return new BorrowedSignals(pool, filters);
   }
 
   @Override
@@ -112,7 +112,7 @@ final class SimdBackend implements Backend {
       TiledSpectra plant, @Nullable TiledSpectra target, int signals, double[] beta) {
     Contract.solve(plant, beta);
     TiledSpectra filters = new TiledSpectra(pool, plant.inputs(), signals, plant.bins());
-    Solver.solve(kernels, plant, target, beta, filters);
+    LaneSolver.solve(kernels, plant, target, beta, filters);
     return filters;
   }
 
@@ -139,7 +139,7 @@ final class SimdBackend implements Backend {
   @Override
   public double[][] singularValues(Spectra spectra) {
     Contract.order(spectra);
-    return SingularValues.of(kernels, own(spectra));
+    return GolubKahan.of(kernels, own(spectra));
   }
 
   @Override
@@ -184,8 +184,8 @@ final class SimdBackend implements Backend {
     workers.close();
   }
 
-  private HostSignals own(Signals signals) {
-    return Owned.by(pool, signals, HostSignals.class);
+  private BorrowedSignals own(Signals signals) {
+    return Owned.by(pool, signals, BorrowedSignals.class);
   }
 
   private TiledSpectra own(Spectra spectra) {

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.ProcessorName;
+import org.fastdecon.core.spi.ProcessorName;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.fastdecon.simd.internal.vector.WarmUp;
 

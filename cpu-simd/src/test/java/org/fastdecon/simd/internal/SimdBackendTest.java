@@ -19,7 +19,7 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.Splice;
 import org.fastdecon.testing.DeviceSummaries;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,10 +44,10 @@ class SimdBackendTest {
 
   private static double streamError(
       Precision precision, int outputs, int inputs, int taps, int block) {
-    FilterMatrix filters = Matrices.noise(outputs, inputs, taps, 1);
-    FilterMatrix audio = Matrices.noise(inputs, 1, 150, 2);
+    FilterMatrix filters = TestMatrices.noise(outputs, inputs, taps, 1);
+    FilterMatrix audio = TestMatrices.noise(inputs, 1, 150, 2);
     // The audio starts late, when the rings have turned, and ends within a block.
-    FilterMatrix late = Matrices.delayed(audio, taps + 7);
+    FilterMatrix late = TestMatrices.delayed(audio, taps + 7);
     int frames = (late.taps() + taps) / block * block + block;
     double[][] input = new double[inputs][];
     Arrays.setAll(input, channel -> Arrays.copyOf(late.path(channel, 0), frames));
@@ -58,8 +58,8 @@ class SimdBackendTest {
         convolver.process(input, start, output, start);
       }
     }
-    return Matrices.error(
-        Matrices.delayed(Matrices.convolved(filters, audio), taps + 7),
+    return TestMatrices.error(
+        TestMatrices.delayed(TestMatrices.convolved(filters, audio), taps + 7),
         FilterMatrix.ofChannels(1, List.of(output)));
   }
 
@@ -77,7 +77,7 @@ class SimdBackendTest {
       filters = simd.filters(simd.solve(simd.spectra(plant, 2), new double[] {beta, beta}), 0, 1);
     }
 
-    FilterMatrix heard = Matrices.convolved(plant, filters);
+    FilterMatrix heard = TestMatrices.convolved(plant, filters);
     for (int signal = 0; signal < 2; signal++) {
       assertThat(weak * heard.tap(0, signal, 0) + heard.tap(1, signal, 0))
           .isCloseTo(signal == 0 ? weak : 1, within(3e-15));
@@ -129,7 +129,7 @@ class SimdBackendTest {
         FilterMatrix inverse =
             simd.filters(simd.solve(simd.spectra(FilterMatrix.of(4), size), beta), 0, size);
 
-        assertThat(Matrices.error(FilterMatrix.of(0.25), inverse)).isLessThan(1e-15);
+        assertThat(TestMatrices.error(FilterMatrix.of(0.25), inverse)).isLessThan(1e-15);
       }
     }
   }
@@ -137,7 +137,7 @@ class SimdBackendTest {
   @Test
   void closingEndsTheThreadsOfAStreamThatIsStillOpen() {
     try (Backend simd = Backends.open("simd")) {
-      simd.convolver(Matrices.noise(4, 4, 20_000, 1), 64);
+      simd.convolver(TestMatrices.noise(4, 4, 20_000, 1), 64);
     }
 
     assertThat(Thread.getAllStackTraces().keySet())

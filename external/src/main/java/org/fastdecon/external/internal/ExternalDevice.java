@@ -8,14 +8,13 @@ import java.util.function.Function;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.external.internal.backend.ProgramBackend;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.external.internal.process.Program;
 import org.fastdecon.external.internal.process.ProgramFailure;
 import org.fastdecon.external.internal.process.Scratch;
 import org.fastdecon.external.internal.protocol.LiftedSession;
-import org.fastdecon.external.internal.protocol.Limits;
 import org.fastdecon.external.internal.protocol.Offer;
+import org.fastdecon.external.internal.protocol.ProgramLimits;
 import org.fastdecon.external.internal.protocol.ProtocolSession;
 import org.fastdecon.external.internal.protocol.Request;
 import org.fastdecon.external.internal.protocol.Session;
@@ -40,7 +39,7 @@ public final class ExternalDevice implements Device {
    * @param shell gives the way to run a line
    */
   public record Command(
-      String line, boolean isWav, Limits limits, Function<String, Program> shell) {
+      String line, boolean isWav, ProgramLimits limits, Function<String, Program> shell) {
     public Command {
       Require.that(
           !isWav || WavSession.suits(line),
@@ -146,7 +145,7 @@ public final class ExternalDevice implements Device {
   public Map<String, String> limits() {
     Map<String, String> limits =
         new LinkedHashMap<>(Map.of("operations", offer.operationsInWords()));
-    if (!offer.limits().equals(Limits.NONE)) {
+    if (!offer.limits().equals(ProgramLimits.NONE)) {
       limits.put("sizes", offer.limits().toString());
     }
     return limits;

@@ -17,16 +17,16 @@ import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.Splice;
 import org.fastdecon.core.UnfitDeviceException;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.DeviceEvents;
-import org.fastdecon.core.internal.RooflineKernels;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.DeviceEvents;
+import org.fastdecon.core.spi.RooflineKernels;
+import org.fastdecon.core.spi.Workers;
 import org.fastdecon.gpu.internal.algebra.CommonKernels;
+import org.fastdecon.gpu.internal.algebra.KernelSolver;
 import org.fastdecon.gpu.internal.algebra.PeakSingularValues;
-import org.fastdecon.gpu.internal.algebra.Products;
+import org.fastdecon.gpu.internal.algebra.ProductKernels;
 import org.fastdecon.gpu.internal.algebra.SingularValues;
-import org.fastdecon.gpu.internal.algebra.Solver;
-import org.fastdecon.gpu.internal.convolve.Convolvers;
+import org.fastdecon.gpu.internal.convolve.KernelConvolvers;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.driver.Span;
@@ -36,8 +36,8 @@ import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Residents;
 import org.fastdecon.gpu.internal.engine.Transfers;
 import org.fastdecon.gpu.internal.fft.Transforms;
+import org.fastdecon.gpu.internal.signals.PathFolds;
 import org.fastdecon.gpu.internal.signals.Splices;
-import org.fastdecon.gpu.internal.signals.Sums;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +48,12 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   private final Transfers transfers;
   private final Residents residents;
   private final Transforms transforms;
-  private final Solver solver;
+  private final KernelSolver solver;
 
-  private final Convolvers convolvers;
+  private final KernelConvolvers convolvers;
   private final Optional<Supplier<Engine>> inline;
   private final Workers.Lease workers = Workers.lease();
-  private @Nullable Convolvers streams;
+  private @Nullable KernelConvolvers streams;
 
   /** Takes an opener of the device's {@link Hardware#inline} form, if it has one. */
   KernelBackend(Device device, Engine engine, Optional<Supplier<Engine>> inline) {
@@ -62,8 +62,8 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
     this.transfers = new Transfers(engine);
     this.residents = new Residents(engine);
     this.transforms = new Transforms(engine);
-    this.solver = new Solver(engine);
-    this.convolvers = new Convolvers(engine, transforms);
+    this.solver = new KernelSolver(engine);
+    this.convolvers = new KernelConvolvers(engine, transforms);
     this.inline = inline;
   }
 
@@ -129,18 +129,18 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
 
   @Override
   public double[] envelope(Signals signals) {
-    return engine.inTurn(() -> new Sums(engine).envelope(own(signals)));
+    return engine.inTurn(() -> new PathFolds(engine).envelope(own(signals)));
   }
 
   @Override
   public double[] energy(Signals signals) {
-    return engine.inTurn(() -> new Sums(engine).energy(own(signals)));
+    return engine.inTurn(() -> new PathFolds(engine).energy(own(signals)));
   }
 
   @Override
   public double[] power(Signals signals, int fftSize) {
     try (Spectra spectra = forward(signals, fftSize)) {
-      return engine.inTurn(() -> new Sums(engine).power(own(spectra)));
+      return engine.inTurn(() -> new PathFolds(engine).power(own(spectra)));
     }
   }
 
@@ -166,13 +166,13 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   @Override
   public Spectra multiply(Spectra left, Spectra right) {
     Contract.conforming(left, right, left.inputs());
-    return engine.inTurn(() -> new Products(engine).multiply(own(left), false, own(right)));
+    return engine.inTurn(() -> new ProductKernels(engine).multiply(own(left), false, own(right)));
   }
 
   @Override
   public Spectra multiplyAdjoint(Spectra left, Spectra right) {
     Contract.conforming(left, right, left.outputs());
-    return engine.inTurn(() -> new Products(engine).multiply(own(left), true, own(right)));
+    return engine.inTurn(() -> new ProductKernels(engine).multiply(own(left), true, own(right)));
   }
 
   @Override
@@ -200,7 +200,7 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
   public void warmUp() {
     List<KernelSource> sources = new ArrayList<>(CommonKernels.of(engine));
     sources.add(new Splices(engine).source());
-    sources.addAll(new Sums(engine).sources());
+    sources.addAll(new PathFolds(engine).sources());
     synchronized (engine) {
       engine.requireOpen();
       try {
@@ -222,12 +222,12 @@ final class KernelBackend implements Backend, RooflineKernels, DeviceEvents {
     return engine.inTurn(this::streams).forLatency(filters, blockFrames);
   }
 
-  private Convolvers streams() {
+  private KernelConvolvers streams() {
     if (streams == null) {
       streams =
           inline
               .map(Supplier::get)
-              .map(form -> new Convolvers(form, new Transforms(form)))
+              .map(form -> new KernelConvolvers(form, new Transforms(form)))
               .orElse(convolvers);
     }
     return streams;

@@ -11,9 +11,9 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Trials;
 import org.fastdecon.gpu.internal.tuning.KernelShape;
@@ -25,7 +25,7 @@ import org.fastdecon.gpu.internal.tuning.TuningFiles;
 public final class KernelDevice implements Device {
   private final Hardware hardware;
   private final Settings forced;
-  private final Limits limits;
+  private final DeviceLimits limits;
 
   public KernelDevice(Hardware hardware, Settings forced) {
     this.hardware = hardware;

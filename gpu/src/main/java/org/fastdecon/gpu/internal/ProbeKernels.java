@@ -1,7 +1,7 @@
 package org.fastdecon.gpu.internal;
 
 import java.util.Arrays;
-import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.core.spi.RooflineKernels;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.Context.Memory;

@@ -3,8 +3,8 @@ package org.fastdecon.gpu.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.gpu.internal.algebra.Products;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.gpu.internal.algebra.ProductKernels;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.DeviceSpectra;
 import org.fastdecon.gpu.internal.engine.Engine;
@@ -31,7 +31,7 @@ record Series(Engine engine, Transforms transforms) {
       for (DeviceSpectra stage : stages) {
         int size = Contract.inverse(stage);
         try (DeviceSpectra spectra = transforms.forwardCut(last, input, size);
-            DeviceSpectra product = new Products(engine).multiply(stage, false, spectra)) {
+            DeviceSpectra product = new ProductKernels(engine).multiply(stage, false, spectra)) {
           last = transforms.inverse(product, size);
         }
         results.add(last);

@@ -21,9 +21,9 @@ import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.opencl.OpenClProvider;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.fastdecon.testing.DeviceSummaries;
-import org.fastdecon.testing.KernelEvents;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.EventsContract;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,14 +48,14 @@ class KernelBackendTest {
   @Test
   void eventsTimeTheKernelsAndNothingElse() {
     Prerequisites.openCl();
-    KernelEvents.assertTimeTheKernelsAndNothingElse("opencl");
+    EventsContract.assertTimeTheKernelsAndNothingElse("opencl");
   }
 
   @ParameterizedTest
   @ValueSource(ints = {64, 300})
   void aStreamMayWorkInPlaceAndEndsWithItsBackend(int block) {
-    FilterMatrix filters = Matrices.noise(1, 1, 6001, 1);
-    FilterMatrix audio = Matrices.noise(1, 1, 30 * block, 2);
+    FilterMatrix filters = TestMatrices.noise(1, 1, 6001, 1);
+    FilterMatrix audio = TestMatrices.noise(1, 1, 30 * block, 2);
     double[][] samples = {audio.path(0, 0)};
     Backend backend = device("").open(Precision.DOUBLE);
     try (Convolver convolver = backend.convolver(filters, block)) {
@@ -67,7 +67,7 @@ class KernelBackendTest {
 
       assertThat(samples[0])
           .containsExactly(
-              Arrays.copyOf(Matrices.convolved(filters, audio).path(0, 0), audio.taps()),
+              Arrays.copyOf(TestMatrices.convolved(filters, audio).path(0, 0), audio.taps()),
               within(1e-11));
       assertThatThrownBy(() -> convolver.process(samples, 0, samples, 0))
           .hasMessage("the backend is closed");

@@ -13,24 +13,25 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.tuning.Settings;
 import org.fastdecon.gpu.internal.tuning.Tuning;
 import org.fastdecon.kernels.internal.KernelSource;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 
 /** Finds every variant of every kernel that a GPU gets with each kernel shape's defaults. */
 public final class KernelVariants {
-  private static final Limits GPU = new Limits(80, 1024, 48 << 10, 1L << 33, 1L << 33, true, 0);
+  private static final DeviceLimits GPU =
+      new DeviceLimits(80, 1024, 48 << 10, 1L << 33, 1L << 33, true, 0);
   private static final int[] ORDERS = {1, 2, 3, 4, 5, 8, 32, 128};
 
   private KernelVariants() {}
@@ -117,7 +118,7 @@ public final class KernelVariants {
           hardware,
           "max-allocation=16384",
           precision,
-          backend -> backend.spectra(Matrices.noise(4, 4, 1, 1), 1024));
+          backend -> backend.spectra(TestMatrices.noise(4, 4, 1, 1), 1024));
     }
     for (Precision precision : precisions) {
       try (Engine engine = new Engine(hardware, GPU, precision, Tuning.defaults(hardware))) {
@@ -153,8 +154,8 @@ public final class KernelVariants {
 
   private static void everyLength(Backend backend) {
     for (int outputs : new int[] {1, 8}) {
-      backend.convolver(Matrices.noise(outputs, 16, 1, 1), 8192).close();
-      backend.convolver(Matrices.noise(outputs, 16, 1, 1), 128).close();
+      backend.convolver(TestMatrices.noise(outputs, 16, 1, 1), 8192).close();
+      backend.convolver(TestMatrices.noise(outputs, 16, 1, 1), 128).close();
     }
     for (int size = 2; size <= Contract.MAX_FFT_SIZE; size *= 2) {
       backend.inverse(backend.spectra(FilterMatrix.of(1), size));

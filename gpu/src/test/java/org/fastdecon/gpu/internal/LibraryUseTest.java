@@ -15,9 +15,9 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.gpu.internal.engine.Engine;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,10 +38,10 @@ class LibraryUseTest {
     public static void main(String[] arguments) throws Exception {
       Set<Thread> before = Thread.getAllStackTraces().keySet();
       try (Backend backend = Backends.open(arguments[0])) {
-        FastDeconvolution.withTaps(1 << 16).beta(1).design(Matrices.noise(2, 2, 9, 1), backend);
+        FastDeconvolution.withTaps(1 << 16).beta(1).design(TestMatrices.noise(2, 2, 9, 1), backend);
         System.out.println(differingRounds(backend) + " rounds differ");
         // Left open on purpose.
-        backend.convolver(Matrices.noise(1, 1, 20_000, 1), 64);
+        backend.convolver(TestMatrices.noise(1, 1, 20_000, 1), 64);
       }
       System.out.println(
           "new threads: "
@@ -74,11 +74,11 @@ class LibraryUseTest {
 
     /** Half of the jobs are streams, and half take the backend's own blocks. */
     private static double[][] play(Backend backend, int job) {
-      FilterMatrix filters = Matrices.noise(2, 2, 1500, job);
+      FilterMatrix filters = TestMatrices.noise(2, 2, 1500, job);
       try (Convolver convolver =
           job % 2 == 0 ? backend.convolver(filters, 128) : backend.convolver(filters)) {
         int frames = Engine.roundUp(4096, convolver.blockFrames());
-        FilterMatrix audio = Matrices.noise(2, 1, frames, job);
+        FilterMatrix audio = TestMatrices.noise(2, 1, frames, job);
         double[][] samples = {audio.path(0, 0), audio.path(1, 0)};
         for (int start = 0; start < frames; start += convolver.blockFrames()) {
           convolver.process(samples, start, samples, start);
@@ -141,7 +141,7 @@ class LibraryUseTest {
   void closingGivesEveryBufferBack() {
     WatchedContext.Tally tally = new WatchedContext.Tally();
     try (Backend backend = WatchedContext.device("", "watched", tally, "").open(Precision.SINGLE)) {
-      FilterMatrix filters = Matrices.noise(2, 2, 600, 1);
+      FilterMatrix filters = TestMatrices.noise(2, 2, 600, 1);
       backend.solve(backend.spectra(filters, 1024), new double[513]);
       backend.convolver(filters, 256);
       assertThat(tally.buffers).isPositive();

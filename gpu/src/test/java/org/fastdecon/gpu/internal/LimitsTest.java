@@ -17,7 +17,7 @@ import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.UnfitDeviceException;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.gpu.internal.tuning.KernelShape;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.fastdecon.validation.Validation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,14 +58,14 @@ class LimitsTest {
   @ParameterizedTest
   @ValueSource(strings = {"lanes", "mixed"})
   void workBeyondTheLargestAllocationIsSplit(String shape) {
-    FilterMatrix plant = Matrices.noise(5, 3, 700, 1);
-    FilterMatrix audio = Matrices.noise(3, 1, 9000, 2);
+    FilterMatrix plant = TestMatrices.noise(5, 3, 700, 1);
+    FilterMatrix audio = TestMatrices.noise(3, 1, 9000, 2);
     FastDeconvolution method = FastDeconvolution.withTaps(4096).maxGainDb(0);
     try (Backend cpu = Backends.open("cpu");
         Backend small = device("shape=" + shape + ",max-allocation=140000").open(Precision.DOUBLE);
         Convolver convolver = small.convolver(plant, 4500)) {
       assertThat(
-              Matrices.error(
+              TestMatrices.error(
                   method.design(plant, cpu).filters(), method.design(plant, small).filters()))
           .isLessThan(1e-12);
 
@@ -75,7 +75,7 @@ class LimitsTest {
       convolver.process(input, 4500, output, 4500);
       assertThat(output[4])
           .containsExactly(
-              Arrays.copyOf(Matrices.convolved(plant, audio).path(4, 0), 9000), within(1e-11));
+              Arrays.copyOf(TestMatrices.convolved(plant, audio).path(4, 0), 9000), within(1e-11));
     }
   }
 
@@ -83,12 +83,12 @@ class LimitsTest {
   @ParameterizedTest
   @ValueSource(ints = {140_000, 600_000, 1_100_000})
   void paddedTilesAreSplitToo(int allocation) {
-    FilterMatrix plant = Matrices.noise(16, 8, 700, 1);
+    FilterMatrix plant = TestMatrices.noise(16, 8, 700, 1);
     FastDeconvolution method = FastDeconvolution.withTaps(2048).beta(10);
     try (Backend cpu = Backends.open("cpu");
         Backend small = device("shape=lanes,max-allocation=" + allocation).open(Precision.DOUBLE)) {
       assertThat(
-              Matrices.error(
+              TestMatrices.error(
                   method.design(plant, cpu).filters(), method.design(plant, small).filters()))
           .isLessThan(1e-12);
     }
@@ -112,7 +112,7 @@ class LimitsTest {
   @Test
   void aTransformThatCannotBeSplitNamesTheLimit() {
     try (Backend small = device("max-allocation=16384").open(Precision.SINGLE)) {
-      assertThatThrownBy(() -> small.upload(Matrices.noise(1, 1, 5000, 1)))
+      assertThatThrownBy(() -> small.upload(TestMatrices.noise(1, 1, 5000, 1)))
           .isInstanceOf(UnfitDeviceException.class)
           .hasMessageContainingAll("opencl", "largest allocation of 16384");
     }

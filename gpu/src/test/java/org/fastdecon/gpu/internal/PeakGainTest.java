@@ -10,7 +10,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.algebra.internal.SpectralNorm;
+import org.fastdecon.core.spi.SpectralNorm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -10,7 +10,7 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,18 +30,20 @@ class SeriesTest {
         "shape=lanes | 333 | 4"
       })
   void eachStageIsCutBeforeTheNext(String settings, int taps, int middle) {
-    FilterMatrix signals = Matrices.noise(3, 2, taps, 1);
-    FilterMatrix first = Matrices.noise(middle, 3, 500, 2);
-    FilterMatrix second = Matrices.noise(3, middle, 500, 3);
-    FilterMatrix between = cut(Matrices.convolved(first, signals), taps);
+    FilterMatrix signals = TestMatrices.noise(3, 2, taps, 1);
+    FilterMatrix first = TestMatrices.noise(middle, 3, 500, 2);
+    FilterMatrix second = TestMatrices.noise(3, middle, 500, 3);
+    FilterMatrix between = cut(TestMatrices.convolved(first, signals), taps);
     try (Backend backend = device(settings).open(Precision.DOUBLE)) {
       List<FilterMatrix> results =
           backend.inSeries(
               signals, List.of(backend.spectra(first, 1024), backend.spectra(second, 1024)));
 
       assertThat(results).hasSize(2);
-      assertThat(Matrices.error(between, results.get(0))).isLessThan(1e-14);
-      assertThat(Matrices.error(cut(Matrices.convolved(second, between), taps), results.get(1)))
+      assertThat(TestMatrices.error(between, results.get(0))).isLessThan(1e-14);
+      assertThat(
+              TestMatrices.error(
+                  cut(TestMatrices.convolved(second, between), taps), results.get(1)))
           .isLessThan(1e-14);
     }
   }
@@ -49,12 +51,12 @@ class SeriesTest {
   @Test
   void aStageThatDoesNotFitIsRefused() {
     try (Backend backend = device("shape=lanes").open(Precision.DOUBLE)) {
-      List<Spectra> stages = List.of(backend.spectra(Matrices.noise(3, 3, 9, 1), 1024));
+      List<Spectra> stages = List.of(backend.spectra(TestMatrices.noise(3, 3, 9, 1), 1024));
 
-      assertThatThrownBy(() -> backend.inSeries(Matrices.noise(2, 1, 9, 1), stages))
+      assertThatThrownBy(() -> backend.inSeries(TestMatrices.noise(2, 1, 9, 1), stages))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("needs 3 rows");
-      assertThatThrownBy(() -> backend.inSeries(Matrices.noise(3, 1, 1025, 1), stages))
+      assertThatThrownBy(() -> backend.inSeries(TestMatrices.noise(3, 1, 1025, 1), stages))
           .hasMessage("1025 samples do not fit a transform of 1024");
     }
   }

@@ -10,7 +10,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,7 +64,7 @@ class RankDeficientTest {
     caps(n)
         .forEach(
             (name, method) ->
-                assertThat(Matrices.error(expected, method.design(plant, backend).filters()))
+                assertThat(TestMatrices.error(expected, method.design(plant, backend).filters()))
                     .as(name)
                     .isLessThan(tolerance));
   }
@@ -82,7 +82,7 @@ class RankDeficientTest {
     FilterMatrix half = FilterMatrix.generate(2, 1, TAPS, (row, column, taps) -> taps[0] = 0.5);
     try (Backend single = Backends.open("simd", Precision.SINGLE)) {
       FilterMatrix filters = METHOD.maxGainDb(20).target(target).design(plant, single).filters();
-      assertThat(Matrices.error(half, filters))
+      assertThat(TestMatrices.error(half, filters))
           .isLessThan(4 * Math.sqrt(Precision.SINGLE.unitRoundoff()));
     }
   }

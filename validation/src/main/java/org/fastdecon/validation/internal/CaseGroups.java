@@ -2,18 +2,19 @@ package org.fastdecon.validation.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.CaseGroup;
-import org.fastdecon.validation.internal.common.Subject;
 import org.fastdecon.validation.internal.conformance.ConvolverCases;
 import org.fastdecon.validation.internal.conformance.FftCases;
+import org.fastdecon.validation.internal.conformance.ProductCases;
 import org.fastdecon.validation.internal.conformance.RefusalCases;
 import org.fastdecon.validation.internal.conformance.SignalCases;
+import org.fastdecon.validation.internal.conformance.SingularBinCases;
+import org.fastdecon.validation.internal.conformance.SingularValueCases;
+import org.fastdecon.validation.internal.conformance.SolveCases;
+import org.fastdecon.validation.internal.conformance.SweepCases;
 import org.fastdecon.validation.internal.conformance.TransferCases;
-import org.fastdecon.validation.internal.conformance.algebra.ProductCases;
-import org.fastdecon.validation.internal.conformance.algebra.SingularBinCases;
-import org.fastdecon.validation.internal.conformance.algebra.SingularValueCases;
-import org.fastdecon.validation.internal.conformance.algebra.SolveCases;
 import org.fastdecon.validation.internal.papers.CrosstalkCases;
 import org.fastdecon.validation.internal.papers.CyclicShiftCases;
 import org.fastdecon.validation.internal.papers.DifferentiatorCases;
@@ -24,7 +25,6 @@ import org.fastdecon.validation.internal.papers.MeasuredCases;
 import org.fastdecon.validation.internal.papers.MinimumPhaseCases;
 import org.fastdecon.validation.internal.papers.PoleCases;
 import org.fastdecon.validation.internal.papers.ZoneCases;
-import org.fastdecon.validation.internal.sweep.SweepCases;
 
 /** The list of all groups, in the order in which they run. */
 public final class CaseGroups {
@@ -54,7 +54,7 @@ public final class CaseGroups {
   private CaseGroups() {}
 
   /** Returns every case, with or without the deep ones. */
-  public static List<Case> cases(Subject subject, boolean deep) {
+  public static List<Case> cases(BackendUnderTest subject, boolean deep) {
     Stream<CaseGroup> more = deep ? Stream.of(SweepCases::deep) : Stream.empty();
     return Stream.concat(GROUPS.stream(), more)
         .flatMap(group -> group.cases(subject).stream())

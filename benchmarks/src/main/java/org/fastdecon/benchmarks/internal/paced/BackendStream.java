@@ -3,16 +3,16 @@ package org.fastdecon.benchmarks.internal.paced;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 
 /** A stream that one of our backends plays by the clock. */
-final class BackendStream implements Player.Cued {
+final class BackendStream implements StreamPlayer.Cued {
   private static final double WARM_UP_SECONDS = 0.1;
 
   /** Lets a backend's own threads finish what the warm-up has left them. */
@@ -55,7 +55,7 @@ final class BackendStream implements Player.Cued {
   }
 
   @Override
-  public Verdict check() {
+  public OutputCheck check() {
     return job.check(Values.of(output), backend.precision());
   }
 

@@ -17,7 +17,7 @@ public interface ByTheClock extends Workload {
   Convolution job();
 
   /** Returns how a player fares by the clock. */
-  Map<Detail, Double> playOn(Player player);
+  Map<Detail, Double> playOn(StreamPlayer player);
 
   @Override
   default Precision precision() {

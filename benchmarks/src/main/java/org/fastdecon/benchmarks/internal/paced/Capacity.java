@@ -46,7 +46,7 @@ public record Capacity(Convolution job, Growth growth, int rate, int allowed)
   }
 
   @Override
-  public Map<Detail, Double> playOn(Player player) {
+  public Map<Detail, Double> playOn(StreamPlayer player) {
     Passes one = play(player, 1, job.frames());
     if (one.tooSlow() > allowed) {
       return details(0, one);
@@ -89,7 +89,7 @@ public record Capacity(Convolution job, Growth growth, int rate, int allowed)
     return Math.max(1, channels / RESOLUTION);
   }
 
-  private Optional<Passes> inTime(Player player, int channels, int frames) {
+  private Optional<Passes> inTime(StreamPlayer player, int channels, int frames) {
     double share = Math.ceil((double) allowed * frames / job.frames());
     try {
       return Optional.of(play(player, channels, frames))
@@ -100,7 +100,7 @@ public record Capacity(Convolution job, Growth growth, int rate, int allowed)
     }
   }
 
-  private Passes play(Player player, int channels, int frames) {
+  private Passes play(StreamPlayer player, int channels, int frames) {
     int rows = growth == Growth.OUTPUTS || growth == Growth.SQUARE ? channels : job.rows();
     int columns = growth == Growth.INPUTS || growth == Growth.SQUARE ? channels : job.columns();
     Values.requireSize("audio", (double) Math.max(rows, columns) * frames);

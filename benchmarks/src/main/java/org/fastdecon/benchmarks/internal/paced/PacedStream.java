@@ -14,7 +14,7 @@ import org.fastdecon.external.internal.process.ProgramFailure;
  */
 public record PacedStream(Convolution job, int rate, OptionalInt allowed) implements ByTheClock {
   @Override
-  public Map<Detail, Double> playOn(Player player) {
+  public Map<Detail, Double> playOn(StreamPlayer player) {
     Passes passes = Passes.play(player, job, rate, 1, allowed.orElse(0));
     if (allowed.isPresent() && passes.tooSlow() > allowed.getAsInt()) {
       throw new ProgramFailure(

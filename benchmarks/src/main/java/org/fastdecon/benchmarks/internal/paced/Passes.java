@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.external.internal.process.ProgramFailure;
 
@@ -14,11 +14,11 @@ import org.fastdecon.external.internal.process.ProgramFailure;
  * A stream that is played again while it misses too many deadlines, to find out whose fault they
  * are.
  */
-record Passes(Player.Cued stream, List<Pacing> all) {
+record Passes(StreamPlayer.Cued stream, List<Pacing> all) {
   private static final int MOST = 3;
 
-  static Passes play(Player player, Convolution job, int rate, int copies, long allowed) {
-    Player.Cued stream = player.cue(job, rate, copies);
+  static Passes play(StreamPlayer player, Convolution job, int rate, int copies, long allowed) {
+    StreamPlayer.Cued stream = player.cue(job, rate, copies);
     List<Pacing> all = new ArrayList<>();
     do {
       all.add(new Pacing((double) job.blockFrames() / rate, stream.play()));
@@ -37,7 +37,7 @@ record Passes(Player.Cued stream, List<Pacing> all) {
 
   /** Checks the output, which takes a while, and returns the figures of one of the passes. */
   Map<Detail, Double> checkedDetails(Pacing shown) {
-    Verdict verdict = stream.check();
+    OutputCheck verdict = stream.check();
     if (!verdict.passed()) {
       throw new ProgramFailure("when paced, " + verdict.complaint());
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.process.RawFloats;
 import org.fastdecon.benchmarks.internal.subject.Contender;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
@@ -17,8 +16,9 @@ import org.fastdecon.benchmarks.internal.trial.Values;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
+import org.fastdecon.benchmarks.internal.workloads.RawFloats;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 import org.fastdecon.external.internal.process.Program;
 import org.fastdecon.external.internal.process.Scratch;
 

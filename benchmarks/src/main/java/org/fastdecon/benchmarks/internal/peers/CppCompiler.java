@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.core.spi.UserFolders;
 import org.fastdecon.external.internal.process.Program;
 import org.fastdecon.external.internal.process.Scratch;
 

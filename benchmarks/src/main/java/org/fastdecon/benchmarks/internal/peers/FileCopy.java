@@ -1,13 +1,13 @@
 package org.fastdecon.benchmarks.internal.peers;
 
 import java.util.List;
-import org.fastdecon.benchmarks.internal.process.OnBackend;
-import org.fastdecon.benchmarks.internal.process.ProcessTrial;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.subject.Contender;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
+import org.fastdecon.benchmarks.internal.workloads.OnBackend;
+import org.fastdecon.benchmarks.internal.workloads.ProcessTrial;
+import org.fastdecon.benchmarks.internal.workloads.WholeProcess;
 import org.fastdecon.external.internal.process.Program;
 
 /** {@code cp} of the audio, which is all that is left of {@code apply} if kernels are free. */

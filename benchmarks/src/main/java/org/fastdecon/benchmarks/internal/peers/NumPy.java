@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.fastdecon.benchmarks.internal.process.ProcessTrial;
 import org.fastdecon.benchmarks.internal.subject.Contender;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Portable;
@@ -16,6 +15,7 @@ import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.benchmarks.internal.workloads.DesignProcess;
+import org.fastdecon.benchmarks.internal.workloads.ProcessTrial;
 import org.fastdecon.benchmarks.internal.workloads.Transform;
 import org.fastdecon.external.internal.process.Program;
 

@@ -4,14 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.process.ProcessTrial;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.subject.Contender;
-import org.fastdecon.benchmarks.internal.subject.Job;
+import org.fastdecon.benchmarks.internal.subject.ProgramJob;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.ApplyProcess;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
+import org.fastdecon.benchmarks.internal.workloads.ProcessTrial;
+import org.fastdecon.benchmarks.internal.workloads.WholeProcess;
 import org.fastdecon.core.Precision;
 import org.fastdecon.external.internal.process.Program;
 import org.fastdecon.external.internal.process.Scratch;
@@ -45,7 +45,7 @@ final class Zita implements Peer {
 
   @Override
   public boolean takes(Workload workload) {
-    return Job.of(workload)
+    return ProgramJob.of(workload)
         .filter(job -> job.workload() instanceof Convolution stream && suits(stream))
         .isPresent();
   }
@@ -106,7 +106,7 @@ final class Zita implements Peer {
         new Convolution(
             job.rows(), job.columns(), job.taps(), job.blockFrames(), job.blockFrames());
     try (Session session = Driver.session(round, scratch -> build(scratch, "zita", round))) {
-      session.load(Job.of(oneBlock).orElseThrow().request(), round.precision());
+      session.load(ProgramJob.of(oneBlock).orElseThrow().request(), round.precision());
       return new Search(session.offer().name(), session.settings());
     }
   }

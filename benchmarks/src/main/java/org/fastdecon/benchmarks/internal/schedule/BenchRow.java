@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.fastdecon.benchmarks.internal.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.Measurement;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 import org.fastdecon.benchmarks.internal.subject.Round;
 import org.fastdecon.benchmarks.internal.subject.Subject;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Probe;
 import org.fastdecon.core.Precision;
@@ -33,7 +33,7 @@ final class BenchRow {
   private final List<List<Double>> rounds = new ArrayList<>();
   private final Map<Detail, Double> details = new EnumMap<>(Detail.class);
   private String settings = "";
-  private @Nullable Verdict verdict;
+  private @Nullable OutputCheck verdict;
   private @Nullable BenchmarkResult ended;
 
   BenchRow(Entry entry, Subject subject, Precision precision) {
@@ -82,12 +82,12 @@ final class BenchRow {
     return !isOpen() || !rounds.isEmpty();
   }
 
-  Optional<Verdict> verdict() {
+  Optional<OutputCheck> verdict() {
     return Optional.ofNullable(verdict);
   }
 
   /** Adds a round, and fails the row if the verdict on its output is bad. */
-  void add(Measurement measurement, Verdict judged) {
+  void add(Measurement measurement, OutputCheck judged) {
     if (subject instanceof Peer peer) {
       settings = measurement.settings();
       builder.peer(new BenchmarkResult.Peer(peer.id(), measurement.version(), settings, null));

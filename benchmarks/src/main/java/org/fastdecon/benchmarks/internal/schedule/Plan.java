@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
+import org.fastdecon.benchmarks.internal.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.peers.Peer;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.subject.BackendSubject;
 import org.fastdecon.benchmarks.internal.subject.ProgramSubject;
 import org.fastdecon.benchmarks.internal.subject.Subject;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Probe;
+import org.fastdecon.benchmarks.internal.workloads.WholeProcess;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
@@ -49,12 +49,12 @@ public final class Plan {
   }
 
   /** Adds the rows. With {@code headlineOnly}, a device runs each workload in one precision. */
-  public void add(List<Entry> entries, List<Target> targets, boolean headlineOnly) {
-    Set<Target> withRoofline = new LinkedHashSet<>();
+  public void add(List<Entry> entries, List<TimedDevice> targets, boolean headlineOnly) {
+    Set<TimedDevice> withRoofline = new LinkedHashSet<>();
     for (Entry entry : entries) {
       Workload workload = entry.workload();
       Precision headline = workload.precision();
-      List<Target> chosen =
+      List<TimedDevice> chosen =
           targets.stream()
               .filter(target -> workload.suits(target.precision()))
               .filter(target -> !entry.gpuOnly() || target.device().kind() == Device.Kind.GPU)
@@ -63,7 +63,7 @@ public final class Plan {
                   target ->
                       !headlineOnly
                           || target.precision() == headline
-                          || !targets.contains(new Target(target.device(), headline)))
+                          || !targets.contains(new TimedDevice(target.device(), headline)))
               .toList();
       int before = ours.size();
       if (workload instanceof WholeProcess process) {
@@ -89,7 +89,7 @@ public final class Plan {
         .forEach(this::addRoofline);
   }
 
-  private static Subject subject(Target target) {
+  private static Subject subject(TimedDevice target) {
     return target.device() instanceof ExternalDevice program
         ? new ProgramSubject(program)
         : new BackendSubject(target.device().id(), target.device(), null);
@@ -99,8 +99,8 @@ public final class Plan {
    * A command opens its own backend, and so has one row for all. Of the users' programs, those from
    * file to file compete.
    */
-  private void addProcess(Entry entry, WholeProcess process, List<Target> targets) {
-    if (!targets.stream().allMatch(Target::isExternal)) {
+  private void addProcess(Entry entry, WholeProcess process, List<TimedDevice> targets) {
+    if (!targets.stream().allMatch(TimedDevice::isExternal)) {
       addOurs(
           entry,
           new BackendSubject(process.backend(), Backends.device("cpu"), null),
@@ -144,7 +144,7 @@ public final class Plan {
     }
   }
 
-  private void addRoofline(Target target) {
+  private void addRoofline(TimedDevice target) {
     Device device = target.device();
     Function<Probe, BenchRow> add =
         probe -> {

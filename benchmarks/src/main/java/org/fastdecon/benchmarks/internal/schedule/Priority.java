@@ -1,6 +1,6 @@
 package org.fastdecon.benchmarks.internal.schedule;
 
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
+import org.fastdecon.benchmarks.internal.Catalogue;
 import org.fastdecon.benchmarks.internal.paced.Capacity;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 

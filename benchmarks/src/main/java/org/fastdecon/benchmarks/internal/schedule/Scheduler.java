@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.fastdecon.benchmarks.internal.Catalogue;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.Measurement;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 import org.fastdecon.benchmarks.internal.subject.Turns;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.workloads.Probe;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.DeviceException;
@@ -192,12 +192,12 @@ public final class Scheduler {
   }
 
   /** A peer need only agree with the most exact of our rows. */
-  private Verdict againstOurs(BenchRow peer, Verdict own) {
+  private OutputCheck againstOurs(BenchRow peer, OutputCheck own) {
     return plan.ours.stream()
         .filter(row -> row.entry.name().equals(peer.entry.name()))
         .flatMap(row -> row.verdict().stream())
         .filter(verdict -> !verdict.fingerprint().isEmpty())
-        .min(Comparator.comparing(Verdict::tolerance))
+        .min(Comparator.comparing(OutputCheck::tolerance))
         .map(own::against)
         .orElse(own);
   }

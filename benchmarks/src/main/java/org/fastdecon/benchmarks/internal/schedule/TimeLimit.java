@@ -3,10 +3,10 @@ package org.fastdecon.benchmarks.internal.schedule;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.core.Device;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** The time that a run may take from now on, and how its devices share it. */
 public final class TimeLimit {
@@ -38,21 +38,21 @@ public final class TimeLimit {
   }
 
   /** Puts the GPUs last, so that they get the time which the processors have not needed. */
-  public static List<Target> inOrderOfValidation(List<Target> targets) {
+  public static List<TimedDevice> inOrderOfValidation(List<TimedDevice> targets) {
     return targets.stream().sorted(Comparator.comparing(TimeLimit::weight)).toList();
   }
 
   /** Puts the GPUs first, and then {@code simd}, which is what they have to beat. */
-  public static List<Target> inOrderOfTiming(List<Target> targets) {
+  public static List<TimedDevice> inOrderOfTiming(List<TimedDevice> targets) {
     return targets.stream()
         .sorted(
-            Comparator.comparing((Target target) -> -weight(target))
+            Comparator.comparing((TimedDevice target) -> -weight(target))
                 .thenComparing(target -> !target.device().id().equals("simd")))
         .toList();
   }
 
   /** Returns how long to validate the first of the targets that are still to be validated. */
-  public Duration forValidating(List<Target> waiting) {
+  public Duration forValidating(List<TimedDevice> waiting) {
     double forAll = secondsLeft() - Math.min(TIMING_SHARE * seconds, TIMING_SECONDS);
     double share =
         (double) weight(waiting.get(0)) / waiting.stream().mapToInt(TimeLimit::weight).sum();
@@ -60,7 +60,7 @@ public final class TimeLimit {
     return Duration.ofMillis(Math.round(1000 * Math.max(share * forAll, seconds / 100)));
   }
 
-  private static int weight(Target target) {
+  private static int weight(TimedDevice target) {
     return target.device().kind() == Device.Kind.GPU ? GPU_WEIGHT : 1;
   }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.Measurement;
 import org.fastdecon.benchmarks.internal.paced.ByTheClock;
-import org.fastdecon.benchmarks.internal.paced.Player;
+import org.fastdecon.benchmarks.internal.paced.StreamPlayer;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.external.internal.process.ProgramFailure;
@@ -26,14 +26,14 @@ public final class ProgramContender implements Contender {
 
   private final Session session;
   private final Round round;
-  private final Job job;
+  private final ProgramJob job;
   private long lastCount = 1;
 
-  /** Takes over a session, for a round whose workload has a {@link Job}. */
+  /** Takes over a session, for a round whose workload has a {@link ProgramJob}. */
   public ProgramContender(Session session, Round round) {
     this.session = session;
     this.round = round;
-    this.job = Job.of(round.workload()).orElseThrow();
+    this.job = ProgramJob.of(round.workload()).orElseThrow();
   }
 
   @Override
@@ -56,7 +56,7 @@ public final class ProgramContender implements Contender {
   @Override
   public Measurement finish(List<Double> samples) {
     requireCountIsObeyed(lastCount);
-    Verdict verdict = job.check(session.save(), round.precision());
+    OutputCheck verdict = job.check(session.save(), round.precision());
     String settings = session.settings();
     Map<Detail, Double> details = round.details() && verdict.passed() ? details() : Map.of();
     return new Measurement(
@@ -92,7 +92,7 @@ public final class ProgramContender implements Contender {
   }
 
   private Map<Detail, Double> details() {
-    Player player =
+    StreamPlayer player =
         (stream, rate, copies) ->
             new ProgramStream(session, round.precision(), stream, rate, copies);
     if (round.workload() instanceof ByTheClock paced) {

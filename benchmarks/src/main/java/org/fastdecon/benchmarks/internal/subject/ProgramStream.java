@@ -3,8 +3,8 @@ package org.fastdecon.benchmarks.internal.subject;
 import static java.util.Objects.requireNonNull;
 
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.paced.Player;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.paced.StreamPlayer;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Precision;
@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * A stream that a program plays by its own clock, as a line for each block would take too long. A
  * rate of 0 is full speed.
  */
-final class ProgramStream implements Player.Cued {
+final class ProgramStream implements StreamPlayer.Cued {
   /** What two clocks, or rounding, may differ by. */
   private static final double SLACK_SECONDS = 1e-3;
 
   private final Session session;
   private final Precision precision;
-  private final Job job;
+  private final ProgramJob job;
   private final int blocks;
   private final double period;
   private @Nullable Array output;
@@ -32,7 +32,7 @@ final class ProgramStream implements Player.Cued {
   ProgramStream(Session session, Precision precision, Convolution stream, int rate, int copies) {
     this.session = session;
     this.precision = precision;
-    job = Job.convolution(stream);
+    job = ProgramJob.convolution(stream);
     blocks = stream.frames() / stream.blockFrames();
     period = rate == 0 ? 0 : (double) stream.blockFrames() / rate;
     Request request = job.request().played(rate, copies);
@@ -69,7 +69,7 @@ final class ProgramStream implements Player.Cued {
   }
 
   @Override
-  public Verdict check() {
+  public OutputCheck check() {
     return job.check(requireNonNull(output), precision);
   }
 }

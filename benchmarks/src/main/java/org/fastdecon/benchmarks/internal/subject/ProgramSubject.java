@@ -16,7 +16,7 @@ public record ProgramSubject(ExternalDevice program) implements Subject {
 
   @Override
   public Optional<String> reasonToSkip(Workload workload, Precision precision) {
-    Optional<Job> job = Job.of(workload);
+    Optional<ProgramJob> job = ProgramJob.of(workload);
     if (job.isEmpty() || (workload.isWholeProcess() && !program.command().isWav())) {
       return Optional.of("the protocol has no operation for this workload");
     }

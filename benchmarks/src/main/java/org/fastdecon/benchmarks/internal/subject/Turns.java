@@ -6,8 +6,8 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import org.fastdecon.benchmarks.internal.Effort;
 import org.fastdecon.benchmarks.internal.Measurement;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
+import org.fastdecon.benchmarks.internal.workloads.WholeProcess;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.external.internal.process.ProgramFailure;
 

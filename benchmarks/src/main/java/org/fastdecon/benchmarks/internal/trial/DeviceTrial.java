@@ -14,11 +14,11 @@ public final class DeviceTrial implements Trial {
 
   private final Backend backend;
   private final Supplier<Uploaded> upload;
-  private final Function<SpectrumMatrix, Verdict> judge;
+  private final Function<SpectrumMatrix, OutputCheck> judge;
   private final Uploaded inputs;
 
   public DeviceTrial(
-      Backend backend, Supplier<Uploaded> upload, Function<SpectrumMatrix, Verdict> judge) {
+      Backend backend, Supplier<Uploaded> upload, Function<SpectrumMatrix, OutputCheck> judge) {
     this.backend = backend;
     this.upload = upload;
     this.judge = judge;
@@ -34,7 +34,7 @@ public final class DeviceTrial implements Trial {
   }
 
   @Override
-  public Verdict check() {
+  public OutputCheck check() {
     try (Spectra result = inputs.kernel.get()) {
       return judge.apply(backend.download(result));
     }

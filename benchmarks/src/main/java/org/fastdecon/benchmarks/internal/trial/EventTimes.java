@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.fastdecon.core.Backend;
-import org.fastdecon.core.internal.DeviceEvents;
-import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.core.spi.DeviceEvents;
+import org.fastdecon.core.spi.RooflineKernels;
 
 /**
  * A job's time on the device, from the device's events. Some drivers count those in the wrong unit,

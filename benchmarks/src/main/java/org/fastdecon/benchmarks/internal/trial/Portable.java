@@ -13,5 +13,5 @@ public interface Portable extends Workload {
   int outputSize();
 
   /** Checks an output that was computed in the given precision. */
-  Verdict check(Values output, Precision precision);
+  OutputCheck check(Values output, Precision precision);
 }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** A workload that is ready to run on one backend. */
 public interface Trial extends AutoCloseable {
   /** Returns a trial of work that ends on the host. */
-  static <T> Trial of(Supplier<T> work, Function<T, Verdict> judge) {
+  static <T> Trial of(Supplier<T> work, Function<T, OutputCheck> judge) {
     return of(work, judge, Map::of);
   }
 
   /** Returns a trial of work that ends on the host, and that has {@link #details}. */
   static <T> Trial of(
-      Supplier<T> work, Function<T, Verdict> judge, Supplier<Map<Detail, Double>> details) {
+      Supplier<T> work, Function<T, OutputCheck> judge, Supplier<Map<Detail, Double>> details) {
     return new Trial() {
       private @Nullable T result;
 
@@ -28,7 +28,7 @@ public interface Trial extends AutoCloseable {
       }
 
       @Override
-      public Verdict check() {
+      public OutputCheck check() {
         return judge.apply(requireNonNull(result));
       }
 
@@ -43,7 +43,7 @@ public interface Trial extends AutoCloseable {
   void run();
 
   /** Holds the first run's output against a computation that uses no backend. */
-  Verdict check();
+  OutputCheck check();
 
   /** Measures what else there is to know, in further runs. It is called after the timed ones. */
   default Map<Detail, Double> details() {

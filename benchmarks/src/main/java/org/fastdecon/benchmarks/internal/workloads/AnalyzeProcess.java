@@ -7,9 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Precision;
 import org.fastdecon.external.internal.process.ProgramFailure;
 import org.fastdecon.external.internal.process.Scratch;
@@ -43,7 +42,7 @@ public record AnalyzeProcess(DesignProcess design) implements WholeProcess {
    * by nε.
    */
   @Override
-  public Verdict check(Scratch scratch, List<String> printed) {
+  public OutputCheck check(Scratch scratch, List<String> printed) {
     FilterDesign job = design.job();
     Values filters = FloatWav.read(scratch, FILTERS, job.rows() * job.columns(), job.taps());
     double[] sums = new double[job.columns()];
@@ -52,7 +51,7 @@ public record AnalyzeProcess(DesignProcess design) implements WholeProcess {
     }
     double bound = Arrays.stream(sums).max().orElseThrow();
     int latency = job.taps() / 2;
-    return new Verdict(
+    return new OutputCheck(
         Math.max(
             Math.abs(figure("l1_bound", printed) / bound - 1),
             Math.abs(figure("latency_samples", printed) - latency)),

@@ -2,8 +2,7 @@ package org.fastdecon.benchmarks.internal.workloads;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.core.Precision;
 import org.fastdecon.external.internal.process.Scratch;
 
@@ -35,7 +34,7 @@ public record ApplyProcess(Convolution job) implements WholeProcess {
   }
 
   @Override
-  public Verdict check(Scratch scratch, List<String> printed) {
+  public OutputCheck check(Scratch scratch, List<String> printed) {
     return job.check(FloatWav.read(scratch, OUTPUT, job.rows(), job.frames()), precision());
   }
 }

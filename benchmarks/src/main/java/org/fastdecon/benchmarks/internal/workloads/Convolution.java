@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fastdecon.benchmarks.internal.trial.Cost;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.oracle.HostConvolution;
+import org.fastdecon.core.internal.HostConvolution;
 
 /**
  * Noise through a matrix of filters, from float arrays to float arrays of the same length. Flat
@@ -122,7 +122,7 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
    * in single precision.
    */
   @Override
-  public Verdict check(Values output, Precision precision) {
+  public OutputCheck check(Values output, Precision precision) {
     double[] paths = filters().toArray();
     int[] spots = Values.spots(CHECKED_SAMPLES, outputSize()).toArray();
     double[] expected =
@@ -130,7 +130,7 @@ public record Convolution(int rows, int columns, int taps, int frames, int block
             .mapToDouble(spot -> directSum(paths, spot / frames, spot % frames))
             .toArray();
     double[] actual = Arrays.stream(spots).mapToDouble(output::at).toArray();
-    return new Verdict(
+    return new OutputCheck(
             Math.max(errorOverPeak(expected, actual), errorOfMix(paths, output)),
             30 * Precision.SINGLE.unitRoundoff(),
             output.fingerprint())

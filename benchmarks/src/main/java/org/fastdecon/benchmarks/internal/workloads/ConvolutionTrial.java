@@ -3,10 +3,10 @@ package org.fastdecon.benchmarks.internal.workloads;
 import java.util.Map;
 import org.fastdecon.benchmarks.internal.trial.Detail;
 import org.fastdecon.benchmarks.internal.trial.EventTimes;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
@@ -43,7 +43,7 @@ final class ConvolutionTrial implements Trial {
   }
 
   @Override
-  public Verdict check() {
+  public OutputCheck check() {
     return workload.check(Values.of(output), backend.precision());
   }
 

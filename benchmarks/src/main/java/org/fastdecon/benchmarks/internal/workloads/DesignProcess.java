@@ -3,9 +3,8 @@ package org.fastdecon.benchmarks.internal.workloads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.process.WholeProcess;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Precision;
 import org.fastdecon.external.internal.process.Scratch;
 
@@ -42,7 +41,7 @@ public record DesignProcess(FilterDesign job) implements WholeProcess {
 
   /** The file holds floats, whatever the design's precision. */
   @Override
-  public Verdict check(Scratch scratch, List<String> printed) {
+  public OutputCheck check(Scratch scratch, List<String> printed) {
     Values filters = FloatWav.read(scratch, OUTPUT, job.rows() * job.columns(), job.taps());
     return job.check(filters, Precision.SINGLE);
   }

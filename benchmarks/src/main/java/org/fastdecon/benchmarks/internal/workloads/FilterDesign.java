@@ -7,24 +7,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.oracles.HostSolve;
-import org.fastdecon.benchmarks.internal.oracles.NormalResidual;
 import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.Detail;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Stages;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.design.FastDeconvolution;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Fast deconvolution from host arrays to host arrays, for the identity target and a delay of half
@@ -109,7 +107,7 @@ public record FilterDesign(
    * are shorter than their transform first get back the taps that were cut, from a host's design.
    */
   @Override
-  public Verdict check(Values output, Precision precision) {
+  public OutputCheck check(Values output, Precision precision) {
     HostFft fft = new HostFft(fftSize());
     Values plant = plant();
     List<double[]> c =

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.fastdecon.benchmarks.internal.process.RawFloats;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.external.internal.process.Scratch;
 
 /** Just enough of float32 WAV to feed a process and check it without the codec under test. */

@@ -3,7 +3,7 @@ package org.fastdecon.benchmarks.internal.workloads;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.core.spi.RooflineKernels;
 
 /** The host's limits as plain Java loops on all cores reach them, for backends without probes. */
 final class HostLoops implements RooflineKernels {

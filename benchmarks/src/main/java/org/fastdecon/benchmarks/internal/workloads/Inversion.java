@@ -3,10 +3,9 @@ package org.fastdecon.benchmarks.internal.workloads;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.oracles.DirectConvolution;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
@@ -98,13 +97,13 @@ public enum Inversion implements Workload {
     }
   }
 
-  private static Verdict check(FilterMatrix plant, double[] input, Output output) {
+  private static OutputCheck check(FilterMatrix plant, double[] input, Output output) {
     double[] heard = new double[FRAMES - output.latency];
     DirectConvolution.add(
         plant.path(0, 0), output.samples.toFilters(1, 1).path(0, 0), heard, output.latency);
     double error =
         IntStream.range(0, heard.length).mapToDouble(n -> Math.pow(heard[n] - input[n], 2)).sum();
     double energy = Arrays.stream(input, 0, heard.length).map(sample -> sample * sample).sum();
-    return new Verdict(Math.sqrt(error / energy), Math.pow(10, RESIDUAL_DB / 20));
+    return new OutputCheck(Math.sqrt(error / energy), Math.pow(10, RESIDUAL_DB / 20));
   }
 }

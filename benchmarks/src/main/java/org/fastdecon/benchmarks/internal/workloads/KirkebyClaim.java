@@ -2,9 +2,8 @@ package org.fastdecon.benchmarks.internal.workloads;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fastdecon.benchmarks.internal.oracles.DirectConvolution;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Trial;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
@@ -54,12 +53,12 @@ public enum KirkebyClaim implements Workload {
               .cost();
       return Trial.of(
           () -> fast.design(plant, backend).filters(),
-          filters -> new Verdict(descent.cost(filters) / least - 1, NEAR));
+          filters -> new OutputCheck(descent.cost(filters) / least - 1, NEAR));
     }
     double goal = descent.cost(fast.design(plant, backend).filters());
     return Trial.of(
         () -> descent.toCost((1 + NEAR) * goal / 2),
-        filters -> new Verdict(descent.cost(filters) / goal - 1, NEAR));
+        filters -> new OutputCheck(descent.cost(filters) / goal - 1, NEAR));
   }
 
   /**

@@ -2,13 +2,13 @@ package org.fastdecon.benchmarks.internal.workloads;
 
 import java.util.Optional;
 import org.fastdecon.benchmarks.internal.trial.Cost;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Trial;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.RooflineKernels;
+import org.fastdecon.core.spi.RooflineKernels;
 
 /** The jobs that find a device's limits. They compute nothing of use, so nothing is checked. */
 public enum Probe implements Workload {
@@ -67,8 +67,8 @@ public enum Probe implements Workload {
       }
 
       @Override
-      public Verdict check() {
-        return new Verdict(0, 0);
+      public OutputCheck check() {
+        return new OutputCheck(0, 0);
       }
     };
   }

@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fastdecon.benchmarks.internal.oracles.NormalResidual;
 import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.DeviceTrial;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
@@ -84,7 +83,7 @@ public record Solve(int rows, int columns, int targets, int bins, Precision prec
   }
 
   @Override
-  public Verdict check(Values output, Precision precision) {
+  public OutputCheck check(Values output, Precision precision) {
     NormalResidual residual = new NormalResidual(BETA);
     Values plant = plant();
     Values target = target();

@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.fastdecon.benchmarks.internal.trial.Cost;
 import org.fastdecon.benchmarks.internal.trial.DeviceTrial;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Portable;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Signals;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
 
 /** Real forward transforms of noise. The output is {@code [transform][bin][re, im]}. */
 public record Transform(int size, int count, Precision precision) implements Portable {
@@ -75,7 +75,7 @@ public record Transform(int size, int count, Precision precision) implements Por
    * Stability of Numerical Algorithms, Theorem 24.2), and the sums add ε√count.
    */
   @Override
-  public Verdict check(Values output, Precision precision) {
+  public OutputCheck check(Values output, Precision precision) {
     double[] signal = signedSum(signals(), size);
     double[] expected = new HostFft(size).forward(signal);
     double[] actual = signedSum(output, size + 2);
@@ -88,7 +88,7 @@ public record Transform(int size, int count, Precision precision) implements Por
     double tolerance =
         7 * Integer.numberOfTrailingZeros(size) * precision.unitRoundoff()
             + Math.sqrt(count) * Precision.DOUBLE.unitRoundoff();
-    return new Verdict(Math.sqrt(error / energy), tolerance, output.fingerprint())
+    return new OutputCheck(Math.sqrt(error / energy), tolerance, output.fingerprint())
         .orGain(expected, actual);
   }
 

@@ -1,8 +1,8 @@
 package org.fastdecon.benchmarks.internal.workloads;
 
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.benchmarks.internal.trial.Values;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
@@ -10,8 +10,8 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.Convergence;
 import org.fastdecon.core.design.Design;
 import org.fastdecon.core.design.LeastSquares;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.ZoneScene;
 
 /** A constrained design of the size of Schneider and Habets's, from host arrays to host arrays. */
@@ -52,7 +52,7 @@ public record ZoneDesign(int microphones, int loudspeakers, int taps) implements
   }
 
   /** The filters must keep the limit on a fine grid, and be provably near the optimum. */
-  private Verdict check(Design design) {
+  private OutputCheck check(Design design) {
     Convergence ended = design.convergence().orElseThrow();
     HostFft fft = new HostFft(CHECKED_SIZE);
     double largest = 0;
@@ -63,6 +63,6 @@ public record ZoneDesign(int microphones, int loudspeakers, int taps) implements
         largest = Math.max(largest, Math.hypot(spectrum[re], spectrum[re + 1]));
       }
     }
-    return new Verdict(Math.max(ended.gap() / ended.cost(), largest / LIMIT - 1), PROMISED_GAP);
+    return new OutputCheck(Math.max(ended.gap() / ended.cost(), largest / LIMIT - 1), PROMISED_GAP);
   }
 }

@@ -10,13 +10,13 @@ import java.util.OptionalInt;
 import java.util.function.IntBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.benchmarks.internal.workloads.Convolution;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,9 +33,9 @@ class PacedTest {
   /**
    * A made-up machine, which stalls for 25 ms a few times in each pass, never at the same block.
    */
-  private Player stalling(int stalls, IntBinaryOperator microsecondsOfCopiesAndBlock) {
+  private StreamPlayer stalling(int stalls, IntBinaryOperator microsecondsOfCopiesAndBlock) {
     return (job, rate, copies) ->
-        new Player.Cued() {
+        new StreamPlayer.Cued() {
           private int pass;
 
           @Override
@@ -52,8 +52,8 @@ class PacedTest {
           }
 
           @Override
-          public Verdict check() {
-            return new Verdict(0, 1);
+          public OutputCheck check() {
+            return new OutputCheck(0, 1);
           }
         };
   }
@@ -76,7 +76,7 @@ class PacedTest {
 
   @Test
   void aBlockThatIsAlwaysSlowIsNoStallAndCountsAgainstTheAllowance() {
-    Player player = stalling(1, (copies, block) -> block % 50 == 49 ? 11_000 : 2000);
+    StreamPlayer player = stalling(1, (copies, block) -> block % 50 == 49 ? 11_000 : 2000);
 
     assertThat(new PacedStream(BLOCKS_OF_10_MS, 48_000, OptionalInt.of(4)).playOn(player))
         .containsEntry(Detail.MISSED_BLOCKS, 6.0)
@@ -134,7 +134,7 @@ class PacedTest {
         new PacedStream(new Convolution(3, 2, 300, 1_280, 128), 48_000, OptionalInt.empty());
 
     assertThat(details(stream, filters -> filters)).containsEntry(Detail.BLOCKS, 10.0);
-    assertThatThrownBy(() -> details(stream, filters -> Matrices.scaled(filters, 1.0001)))
+    assertThatThrownBy(() -> details(stream, filters -> TestMatrices.scaled(filters, 1.0001)))
         .hasMessageContaining("when paced, wrong output");
   }
 

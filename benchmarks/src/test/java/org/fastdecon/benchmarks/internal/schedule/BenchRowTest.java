@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import org.fastdecon.benchmarks.internal.Catalogue;
 import org.fastdecon.benchmarks.internal.Measurement;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
 import org.fastdecon.benchmarks.internal.subject.BackendSubject;
 import org.fastdecon.benchmarks.internal.subject.Subject;
 import org.fastdecon.benchmarks.internal.trial.Detail;
-import org.fastdecon.benchmarks.internal.trial.Verdict;
+import org.fastdecon.benchmarks.internal.trial.OutputCheck;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.Precision;
 import org.fastdecon.results.internal.run.BenchmarkResult;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BenchRowTest {
   private static final Subject CPU = new BackendSubject("cpu", Backends.device("cpu"), null);
-  private static final Verdict RIGHT = new Verdict(0, 1);
+  private static final OutputCheck RIGHT = new OutputCheck(0, 1);
 
   private static BenchRow row(String name) {
     return new BenchRow(Catalogue.matching(List.of(name)).get(0), CPU, Precision.DOUBLE);

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a command's outputs before it works: none may overwrite an input or another output. */

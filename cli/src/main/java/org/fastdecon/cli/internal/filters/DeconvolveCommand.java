@@ -12,7 +12,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Job;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.choice.internal.Operations;
+import org.fastdecon.core.internal.Operations;
 import org.fastdecon.core.measure.Deconvolution;
 import org.fastdecon.core.measure.MeasuredPlant;
 import org.fastdecon.formats.Recordings;

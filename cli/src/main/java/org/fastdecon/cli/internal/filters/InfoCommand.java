@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.fastdecon.cli.internal.common.Messages;
-import org.fastdecon.cli.internal.filters.design.IirSummary;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.formats.IirFiles;
 import org.fastdecon.formats.Inspection;

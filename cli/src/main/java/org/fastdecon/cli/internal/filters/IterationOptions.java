@@ -1,13 +1,12 @@
 package org.fastdecon.cli.internal.filters;
 
-import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
-import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.MethodName.LEAST_SQUARES;
 
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.design.LeastSquares;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,7 @@
 package org.fastdecon.cli.internal.filters;
 
 import java.util.Arrays;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** Options that take a list of numbers. */
 final class Numbers {

@@ -1,11 +1,11 @@
 package org.fastdecon.cli.internal.filters;
 
-import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
-import static org.fastdecon.cli.internal.filters.design.MethodName.DELAY_AND_SUM;
-import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
-import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
-import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
-import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+import static org.fastdecon.cli.internal.filters.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.MethodName.DELAY_AND_SUM;
+import static org.fastdecon.cli.internal.filters.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.MethodName.ROOM;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +17,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.cli.internal.common.Messages;
-import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Calibration;
 import org.fastdecon.core.plant.Plants;
 import org.fastdecon.core.plant.SphericalHead;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.core.zones.ZoneScene;
 import org.fastdecon.formats.Inspection;

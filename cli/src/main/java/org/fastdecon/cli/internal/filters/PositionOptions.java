@@ -1,10 +1,10 @@
 package org.fastdecon.cli.internal.filters;
 
-import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
-import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
-import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
-import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
-import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+import static org.fastdecon.cli.internal.filters.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.MethodName.ROOM;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.Analysis;
 import org.fastdecon.results.internal.Text;
 import picocli.CommandLine.Model.CommandSpec;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -21,7 +21,7 @@ import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.FrequencyCurve;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.ChannelOrder;
 import org.fastdecon.formats.Curves;
 import org.fastdecon.formats.DecimalMark;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,14 +1,13 @@
 package org.fastdecon.cli.internal.filters;
 
-import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
-import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+import static org.fastdecon.cli.internal.filters.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.MethodName.ROOM;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.design.BassManagement;
 import org.fastdecon.core.design.RoomCorrection;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

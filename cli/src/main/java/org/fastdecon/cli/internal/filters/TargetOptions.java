@@ -1,11 +1,11 @@
 package org.fastdecon.cli.internal.filters;
 
-import static org.fastdecon.cli.internal.filters.design.MethodName.BASS;
-import static org.fastdecon.cli.internal.filters.design.MethodName.CONSTRAINED;
-import static org.fastdecon.cli.internal.filters.design.MethodName.FAST;
-import static org.fastdecon.cli.internal.filters.design.MethodName.LEAST_SQUARES;
-import static org.fastdecon.cli.internal.filters.design.MethodName.MIN_PHASE;
-import static org.fastdecon.cli.internal.filters.design.MethodName.ROOM;
+import static org.fastdecon.cli.internal.filters.MethodName.BASS;
+import static org.fastdecon.cli.internal.filters.MethodName.CONSTRAINED;
+import static org.fastdecon.cli.internal.filters.MethodName.FAST;
+import static org.fastdecon.cli.internal.filters.MethodName.LEAST_SQUARES;
+import static org.fastdecon.cli.internal.filters.MethodName.MIN_PHASE;
+import static org.fastdecon.cli.internal.filters.MethodName.ROOM;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +13,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.fastdecon.cli.internal.filters.design.OnlyFor;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.Magnitudes;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.ChannelOrder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.fastdecon.benchmarks.internal.schedule.Base;
 import org.fastdecon.benchmarks.internal.subject.Build;
-import org.fastdecon.benchmarks.internal.subject.Target;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.external.internal.ExternalDevice;
 import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.compare.NoiseRule;
@@ -60,9 +60,9 @@ final class BaseOptions {
   }
 
   /** Returns the base, of which each target must have one. */
-  Base of(List<Target> targets, ExternalOptions external, NoiseRule rule) {
+  Base of(List<TimedDevice> targets, ExternalOptions external, NoiseRule rule) {
     ExternalDevice program = command == null ? null : external.base(command);
-    for (Target target : targets) {
+    for (TimedDevice target : targets) {
       Require.that(
           target.isExternal() ? program != null : folder != null,
           "%s has no base: name it with %s",
@@ -70,7 +70,7 @@ final class BaseOptions {
           target.isExternal() ? "--against-external COMMAND" : "--against FOLDER");
     }
     Require.that(
-        folder == null || !targets.stream().allMatch(Target::isExternal),
+        folder == null || !targets.stream().allMatch(TimedDevice::isExternal),
         "beside a program, --against needs --backend");
     return new Base(folder == null ? null : Build.at(folder), program, rule);
   }

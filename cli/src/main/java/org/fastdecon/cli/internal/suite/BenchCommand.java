@@ -8,23 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.fastdecon.benchmarks.internal.Catalogue;
+import org.fastdecon.benchmarks.internal.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.schedule.Base;
 import org.fastdecon.benchmarks.internal.schedule.Plan;
 import org.fastdecon.benchmarks.internal.schedule.Scheduler;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.cli.internal.common.ExitStatus;
 import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
-import org.fastdecon.cli.internal.suite.runners.BenchRunner;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.compare.NoiseRule;
-import org.fastdecon.results.internal.export.TestCases;
 import org.fastdecon.results.internal.report.BenchmarkTable;
+import org.fastdecon.results.internal.report.TestCases;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +98,7 @@ public final class BenchCommand implements Callable<Integer>, IdleOptions {
         .add("--base-output", against.output())
         .add("--junit", gate.junitFile());
     List<Entry> entries = entries();
-    List<Target> targets = devices.targets(external);
+    List<TimedDevice> targets = devices.targets(external);
     required.checkAmong(targets);
     Effort effort = effort();
     Base base =

@@ -2,7 +2,7 @@ package org.fastdecon.cli.internal.suite;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.validation.Validation;
 import picocli.CommandLine.Option;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.Catalogue.Entry;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.benchmarks.internal.trial.Workload;
 import org.fastdecon.cli.internal.common.BackendNames;
 import org.fastdecon.cli.internal.common.BuildProgress;
@@ -17,7 +17,7 @@ import org.fastdecon.core.Backends;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.run.BenchmarkResult;
 import org.fastdecon.results.internal.run.CheckResult;
 import org.fastdecon.results.internal.run.Status;
@@ -54,13 +54,13 @@ final class DeviceOptions {
   private @Nullable Precision precision;
 
   /** Returns the chosen targets, at least one. Says on stderr why a backend has no device. */
-  List<Target> targets() {
+  List<TimedDevice> targets() {
     return targetsWith(List.of());
   }
 
   /** The same, but of several cards of one model only the first, unless they were named. */
-  List<Target> targetsOfUnlikeModels() {
-    List<Target> targets = targets();
+  List<TimedDevice> targetsOfUnlikeModels() {
+    List<TimedDevice> targets = targets();
     Map<List<String>, Device> firsts = new HashMap<>();
     for (Device device : devices(targets)) {
       Device first = firsts.putIfAbsent(List.of(device.name(), device.driver()), device);
@@ -74,11 +74,11 @@ final class DeviceOptions {
   }
 
   /** The same with users' programs, which take the place of the default of every device. */
-  List<Target> targets(ExternalOptions external) {
+  List<TimedDevice> targets(ExternalOptions external) {
     return targetsWith(external.devices(precisionOr(Precision.DOUBLE)));
   }
 
-  private List<Target> targetsWith(List<Device> programs) {
+  private List<TimedDevice> targetsWith(List<Device> programs) {
     BuildProgress.showOn(command.commandLine().getErr());
     Map<String, Device> devices = new LinkedHashMap<>();
     boolean every = names.isEmpty() && programs.isEmpty();
@@ -86,11 +86,11 @@ final class DeviceOptions {
       devices.putIfAbsent(device.id(), device);
     }
     programs.forEach(program -> devices.put(program.id(), offeringPrecision(program)));
-    List<Target> targets = new ArrayList<>();
+    List<TimedDevice> targets = new ArrayList<>();
     for (Device device : devices.values()) {
       device.precisions().stream()
           .filter(offered -> precision == null || offered == precision)
-          .forEach(offered -> targets.add(new Target(device, offered)));
+          .forEach(offered -> targets.add(new TimedDevice(device, offered)));
     }
     if (targets.isEmpty()) {
       throw new DeviceException("no device offers " + precision + " precision");
@@ -99,8 +99,8 @@ final class DeviceOptions {
   }
 
   /** Returns each device of the targets once. */
-  static List<Device> devices(List<Target> targets) {
-    return targets.stream().map(Target::device).distinct().toList();
+  static List<Device> devices(List<TimedDevice> targets) {
+    return targets.stream().map(TimedDevice::device).distinct().toList();
   }
 
   /** Returns a skipped check for each backend or device that {@link #targets} found missing. */

@@ -7,10 +7,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.external.internal.ExternalDevice;
 import org.fastdecon.external.internal.process.Program;
-import org.fastdecon.external.internal.protocol.Limits;
+import org.fastdecon.external.internal.protocol.ProgramLimits;
 import org.fastdecon.external.internal.protocol.WavSession;
 import org.fastdecon.results.internal.run.Checkout;
 import org.fastdecon.results.internal.run.Row;
@@ -91,7 +91,7 @@ final class ExternalOptions {
     return new ExternalDevice.Command(
         line,
         isWav,
-        limits == null ? Limits.NONE : Limits.parse(limits),
+        limits == null ? ProgramLimits.NONE : ProgramLimits.parse(limits),
         filledIn -> Program.ofUser(filledIn, timeout, errors));
   }
 

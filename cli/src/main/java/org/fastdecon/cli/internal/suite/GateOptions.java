@@ -7,7 +7,7 @@ import org.fastdecon.results.internal.compare.Comparison;
 import org.fastdecon.results.internal.compare.ComparisonText;
 import org.fastdecon.results.internal.compare.Markup;
 import org.fastdecon.results.internal.compare.NoiseRule;
-import org.fastdecon.results.internal.export.TestCases;
+import org.fastdecon.results.internal.report.TestCases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,8 +3,8 @@ package org.fastdecon.cli.internal.suite;
 import java.util.ArrayList;
 import java.util.List;
 import org.fastdecon.benchmarks.internal.peers.Peer;
-import org.fastdecon.benchmarks.internal.subject.Target;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
+import org.fastdecon.core.spi.Require;
 import picocli.CommandLine.Option;
 
 /** The choice of other tools to time. */
@@ -25,7 +25,7 @@ final class PeerOptions {
     return all || !names.isEmpty();
   }
 
-  List<Peer> chosen(List<Target> targets) {
+  List<Peer> chosen(List<TimedDevice> targets) {
     List<Peer> peers = areGiven() ? Peer.all(DeviceOptions.devices(targets)) : List.of();
     List<String> known = peers.stream().map(PeerOptions::name).distinct().toList();
     for (String name : names) {

@@ -2,7 +2,7 @@ package org.fastdecon.cli.internal.suite;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.fastdecon.results.internal.export.ReportFormat;
+import org.fastdecon.results.internal.report.ReportFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.run.DeviceInfo;
 import org.fastdecon.results.internal.run.Row;
 import org.fastdecon.results.internal.run.RunRecord;
@@ -38,7 +38,7 @@ final class RequiredDevices {
   private List<String> kinds = new ArrayList<>();
 
   /** Refuses to start without a required device. */
-  void checkAmong(List<Target> targets) {
+  void checkAmong(List<TimedDevice> targets) {
     List<Device> devices = DeviceOptions.devices(targets);
     for (String kind : kinds) {
       Require.that(

@@ -7,19 +7,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.fastdecon.benchmarks.internal.Catalogue;
+import org.fastdecon.benchmarks.internal.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.Effort;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue.Entry;
 import org.fastdecon.benchmarks.internal.peers.Peer;
 import org.fastdecon.benchmarks.internal.schedule.Plan;
 import org.fastdecon.benchmarks.internal.schedule.Scheduler;
 import org.fastdecon.benchmarks.internal.schedule.TimeLimit;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.cli.internal.common.Messages;
 import org.fastdecon.cli.internal.common.Version;
-import org.fastdecon.cli.internal.suite.runners.SuiteRunner;
-import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
-import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.core.spi.AtomicFile;
 import org.fastdecon.results.internal.report.BenchmarkTable;
 import org.fastdecon.results.internal.report.NamedRecord;
 import org.fastdecon.results.internal.report.Report;
@@ -78,7 +76,7 @@ public final class RunCommand implements Callable<Integer> {
     Path reportFile = folder.resolve("report.html");
     Validation validation = data.supply(Validation.all(), recordFile, reportFile);
     List<Entry> workloads = workloads(limit);
-    List<Target> targets = limit == null ? devices.targets() : devices.targetsOfUnlikeModels();
+    List<TimedDevice> targets = limit == null ? devices.targets() : devices.targetsOfUnlikeModels();
     required.checkAmong(targets);
     AtomicFile.createFolder(folder);
     AtomicFile.check(recordFile, List.of());
@@ -116,7 +114,7 @@ public final class RunCommand implements Callable<Integer> {
     return limit == null ? Catalogue.main() : Catalogue.forTimeLimit(limit.secondsLeft());
   }
 
-  private Scheduler scheduler(List<Entry> workloads, List<Target> targets) {
+  private Scheduler scheduler(List<Entry> workloads, List<TimedDevice> targets) {
     List<Peer> peers = minutes == null ? List.of() : Peer.all(DeviceOptions.devices(targets));
     Plan plan = new Plan(peers, null);
     plan.add(workloads, minutes == null ? targets : TimeLimit.inOrderOfTiming(targets), true);

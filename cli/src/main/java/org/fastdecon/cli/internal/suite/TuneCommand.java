@@ -5,8 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.fastdecon.benchmarks.internal.catalogue.Catalogue;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.Catalogue;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.benchmarks.internal.trial.Stopwatch;
 import org.fastdecon.benchmarks.internal.trial.Trial;
 import org.fastdecon.core.Backend;
@@ -45,8 +45,8 @@ public final class TuneCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Target> chosen = devices.targets();
-    List<Target> targets = chosen.stream().filter(TuneCommand::isTunable).toList();
+    List<TimedDevice> chosen = devices.targets();
+    List<TimedDevice> targets = chosen.stream().filter(TuneCommand::isTunable).toList();
     if (targets.isEmpty()) {
       throw new DeviceException(
           "there is no device to tune: cpu has no kernels, and a simulator no speed");
@@ -61,7 +61,7 @@ public final class TuneCommand implements Runnable {
     targets.forEach(target -> tune((KernelDevice) target.device(), target.precision()));
   }
 
-  private static boolean isTunable(Target target) {
+  private static boolean isTunable(TimedDevice target) {
     return target.device() instanceof KernelDevice
         && target.device().kind() != Device.Kind.SIMULATED;
   }

@@ -6,14 +6,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.fastdecon.benchmarks.internal.subject.Target;
+import org.fastdecon.benchmarks.internal.subject.TimedDevice;
 import org.fastdecon.cli.internal.common.IdleOptions;
 import org.fastdecon.cli.internal.common.OutputFiles;
 import org.fastdecon.cli.internal.common.Version;
-import org.fastdecon.cli.internal.suite.runners.ValidationRunner;
-import org.fastdecon.cli.internal.suite.runners.ValidationRunner.Verdicts;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.cli.internal.suite.ValidationRunner.Verdicts;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.run.JUnitXml;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
@@ -71,7 +70,7 @@ public final class ValidateCommand implements Callable<Integer>, IdleOptions {
     if (keepFolder != null) {
       AtomicFile.createFolder(keepFolder);
     }
-    List<Target> targets = devices.targets(external);
+    List<TimedDevice> targets = devices.targets(external);
     required.checkAmong(targets);
     RunRecord begun =
         external.labelled(RunRecord.begin(Version.number(), DeviceOptions.devices(targets)));

@@ -4,8 +4,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
+import org.fastdecon.core.spi.Require;
 
 /** Filters H that feed a plant C, and the target A that X = CH should match. */
 public record Chain(FilterMatrix plant, FilterMatrix filters, Target target) {

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.parallel.internal.TapFolds;
+import org.fastdecon.core.internal.TapFolds;
 
 /**
  * A target matrix A without its silent paths. Most targets are nearly all silence, and their other

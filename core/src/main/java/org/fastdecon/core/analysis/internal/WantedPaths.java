@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.analysis.internal.Responses.Request;
+import org.fastdecon.core.analysis.internal.HeardResponses.Request;
 
 /**
  * The responses that the target asks for, on the host. Several figures need them, so they are kept
@@ -64,7 +64,8 @@ public final class WantedPaths {
     if (isKept) {
       kept.forEach(listener::accept);
     } else {
-      Responses.hear(chain, backend, signal -> List.of(passing(chain, signal, backend, listener)));
+      HeardResponses.hear(
+          chain, backend, signal -> List.of(passing(chain, signal, backend, listener)));
     }
   }
 }

@@ -5,8 +5,8 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.internal.Determinant;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
 import org.hipparchus.complex.Complex;
 
 /**

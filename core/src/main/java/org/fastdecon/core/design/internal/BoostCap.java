@@ -2,8 +2,8 @@ package org.fastdecon.core.design.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Passband;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Chooses the least β with which the filters' peak gain is at most this far over the passband's.

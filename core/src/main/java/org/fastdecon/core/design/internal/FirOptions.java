@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /** The options of a design that solves for a target, and the rules that span several of them. */
 public record FirOptions(

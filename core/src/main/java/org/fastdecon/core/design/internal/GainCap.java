@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** Chooses the least β with which the filters' largest singular value stays under a cap. */
 public record GainCap(double decibels, boolean eachBin) implements Regularisation.Rule {

@@ -7,9 +7,9 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.Passband;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Predicts the filters' gain for any β without designing them, so that a rule can choose β. It

@@ -1,8 +1,8 @@
 package org.fastdecon.core.design.internal;
 
 import java.util.OptionalInt;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The filters' length and their modelling delay, in samples. The method chooses what is not given.

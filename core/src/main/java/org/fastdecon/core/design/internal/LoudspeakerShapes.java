@@ -8,9 +8,9 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
 import org.fastdecon.core.spectral.internal.HostSpectra;
+import org.fastdecon.core.spi.Require;
 
 /**
  * A shape factor Bₛ for each loudspeaker, so that the cost holds βΣ|Bₛ|²|Hₛ|².

@@ -3,7 +3,7 @@ package org.fastdecon.core.design.internal;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.core.zones.SoundZones;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Kirkeby, Rubak and Farina, Section VII: the least β with which the gain over frequency has no

@@ -5,7 +5,7 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,10 +9,10 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Splice;
-import org.fastdecon.core.internal.Contract;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.Grid;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Finds the length, delay and all-pass that the options leave open. It designs far longer filters

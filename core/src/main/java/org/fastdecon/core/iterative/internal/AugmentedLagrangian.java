@@ -3,9 +3,6 @@ package org.fastdecon.core.iterative.internal;
 import java.util.List;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.iterative.gradients.internal.Direction;
-import org.fastdecon.core.iterative.gradients.internal.Directions;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
 
 /**
  * Schneider and Habets, Eq. 4, by the method of multipliers.
@@ -41,7 +38,7 @@ public final class AugmentedLagrangian {
 
   private static final int LEAST_BOUND_STEPS = 50;
 
-  private final Problem problem;
+  private final ColumnCost problem;
   private final Limit limit;
   private final Stopping stopping;
   private final LimitGrid grid;
@@ -53,7 +50,7 @@ public final class AugmentedLagrangian {
   private double gain = FIRST_GAIN;
   private int steps;
 
-  private AugmentedLagrangian(Problem problem, Limit limit, Stopping stopping) {
+  private AugmentedLagrangian(ColumnCost problem, Limit limit, Stopping stopping) {
     this.problem = problem;
     this.limit = limit;
     this.stopping = stopping;
@@ -66,7 +63,7 @@ public final class AugmentedLagrangian {
   }
 
   /** Returns filters that keep the limit, whether or not the search has converged. */
-  public static Solution solve(Problem problem, Limit limit, Stopping stopping) {
+  public static Solution solve(ColumnCost problem, Limit limit, Stopping stopping) {
     AugmentedLagrangian search = new AugmentedLagrangian(problem, limit, stopping);
     Solution found = search.solve();
     if (found.converged() || search.grid.multipliers().price() > 0) {
@@ -96,7 +93,7 @@ public final class AugmentedLagrangian {
     Penalty penalty = grid.penalty(filters, gain, gap);
     double[][] curvature = Multipliers.blur(penalty.curvature(), equations.taps, equations.fftSize);
     double damping = DAMPING * gap / grid.capacity();
-    Directions directions = new Directions();
+    SearchDirections directions = new SearchDirections();
     Taps residual = problem.residual(filters);
     int budget = Math.min(MOST_STEPS, stopping.maxIterations() - iterations());
     boolean finished = false;
@@ -104,7 +101,7 @@ public final class AugmentedLagrangian {
       for (int step = 0; step < budget; step++) {
         SpectrumMatrix forces = penalty.forces();
         Taps downhill = residual.minus(problem.transforms.taps(forces, equations.taps));
-        Direction preconditioned = equations.downhill(inverse, List.of(downhill)).get(0);
+        SearchDirection preconditioned = equations.downhill(inverse, List.of(downhill)).get(0);
         double left = downhill.dot(preconditioned.taps());
         double enough = penalty.change(forces) / HANDOVER + equations.epsilon() * feasibleCost;
         steps++;
@@ -112,7 +109,7 @@ public final class AugmentedLagrangian {
           finished = true;
           break;
         }
-        Direction direction = directions.next(downhill, preconditioned);
+        SearchDirection direction = directions.next(downhill, preconditioned);
         double length =
             penalty.advance(
                 grid.spectrum(direction.taps()),

@@ -3,22 +3,20 @@ package org.fastdecon.core.iterative.internal;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /** Schneider and Habets, Eq. 13 to 28, in the bins of the transform of {@link NormalEquations}. */
 public final class ClippedSteps {
   /** The paper's ε in Eq. 16, for which it gives no value, as a share of c. */
   private static final double TOUCHING = 1e-3;
 
-  private final Problem problem;
+  private final ColumnCost problem;
   private final NormalEquations equations;
   private final Backend backend;
   private final double delta;
   private final double[] limit;
   private final int speakers;
 
-  private ClippedSteps(Problem problem, double[] limit, double delta) {
+  private ClippedSteps(ColumnCost problem, double[] limit, double delta) {
     this.problem = problem;
     this.equations = problem.equations;
     this.backend = problem.transforms.backend();
@@ -31,7 +29,7 @@ public final class ClippedSteps {
    * Iterates until the error falls by less than the tolerance. The method yields no multipliers, so
    * the gap is measured from the optimum without a limit.
    */
-  public static Solution solve(Problem problem, Limit limit, double delta, Stopping stopping) {
+  public static Solution solve(ColumnCost problem, Limit limit, double delta, Stopping stopping) {
     return new ClippedSteps(problem, limit.onGrid(problem.equations.fftSize), delta)
         .solve(stopping);
   }
@@ -68,14 +66,14 @@ public final class ClippedSteps {
       scale(update, bin, stepLength(spectrum, update, bin));
     }
     // Eq. 19: WWᴴ cuts the update to the filters' length.
-    Transforms transforms = problem.transforms;
+    ColumnTransforms transforms = problem.transforms;
     SpectrumMatrix next =
         transforms.spectrum(transforms.taps(update, equations.taps), equations.fftSize);
     add(next, 1, spectrum);
     for (int bin = 0; bin < limit.length; bin++) {
       double largest = 0;
       for (int row = 0; row < speakers; row++) {
-        largest = Math.max(largest, Transforms.power(next.path(row, 0), bin));
+        largest = Math.max(largest, ColumnTransforms.power(next.path(row, 0), bin));
       }
       // Eq. 27 and 28.
       scale(next, bin, Math.min(1, limit[bin] / Math.sqrt(largest)));
@@ -89,7 +87,7 @@ public final class ClippedSteps {
     SpectrumMatrix right = residual.copy();
     for (int row = 0; row < speakers; row++) {
       for (int bin = 0; bin < limit.length; bin++) {
-        if (Math.sqrt(Transforms.power(spectrum.path(row, 0), bin))
+        if (Math.sqrt(ColumnTransforms.power(spectrum.path(row, 0), bin))
             >= limit[bin] * (1 - TOUCHING)) {
           right.set(bin, row, 0, 0, 0);
           for (int other = 1; other < speakers; other++) {
@@ -112,10 +110,10 @@ public final class ClippedSteps {
     for (int row = 0; row < speakers; row++) {
       double[] g = spectrum.path(row, 0);
       double[] u = update.path(row, 0);
-      double size = Transforms.power(u, bin);
-      if (size > 0 && Math.sqrt(Transforms.power(g, bin)) < limit[bin] * (1 - TOUCHING)) {
+      double size = ColumnTransforms.power(u, bin);
+      if (size > 0 && Math.sqrt(ColumnTransforms.power(g, bin)) < limit[bin] * (1 - TOUCHING)) {
         double p = (g[2 * bin] * u[2 * bin] + g[2 * bin + 1] * u[2 * bin + 1]) / size;
-        double q = (Transforms.power(g, bin) - limit[bin] * limit[bin]) / size;
+        double q = (ColumnTransforms.power(g, bin) - limit[bin] * limit[bin]) / size;
         length = Math.min(length, Math.sqrt(p * p - q) - p);
       }
     }
@@ -156,7 +154,7 @@ public final class ClippedSteps {
       double[] left = a.path(row, 0);
       double[] right = b.path(row, 0);
       for (int part = 0; part < left.length; part++) {
-        sum += Transforms.weight(part / 2, limit.length) * left[part] * right[part];
+        sum += ColumnTransforms.weight(part / 2, limit.length) * left[part] * right[part];
       }
     }
     return sum;

@@ -3,10 +3,6 @@ package org.fastdecon.core.iterative.internal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.core.iterative.gradients.internal.ConjugateGradients;
-import org.fastdecon.core.iterative.gradients.internal.Direction;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * A cost below which no filter that keeps the limit can go.
@@ -19,11 +15,11 @@ final class DualBound {
   /** How much more than the added constant the search's preconditioner is damped. */
   private static final double DAMPING = 10;
 
-  private final Problem problem;
+  private final ColumnCost problem;
   private double best;
   private int iterations;
 
-  DualBound(Problem problem) {
+  DualBound(ColumnCost problem) {
     this.problem = problem;
   }
 
@@ -50,7 +46,7 @@ final class DualBound {
       double capacity,
       int maxIterations) {
     NormalEquations equations = problem.equations;
-    Transforms transforms = problem.transforms;
+    ColumnTransforms transforms = problem.transforms;
     double added = leastBeta > Math.max(equations.leastBeta(), equations.floor()) ? leastBeta : 0;
     double price = multipliers.price() + added * capacity;
     double[][] blurred = multipliers.blurred(equations.taps, equations.fftSize);
@@ -70,9 +66,9 @@ final class DualBound {
         if (best >= goal || doubt <= goal - value || step >= maxIterations) {
           return;
         }
-        Direction unloaded = equations.downhill(near, List.of(r)).get(0);
+        SearchDirection unloaded = equations.downhill(near, List.of(r)).get(0);
         Taps taps = unloaded.taps();
-        search.step(new Direction(taps, unloaded.image().plus(1, loading.apply(taps))));
+        search.step(new SearchDirection(taps, unloaded.image().plus(1, loading.apply(taps))));
         iterations++;
       }
     }

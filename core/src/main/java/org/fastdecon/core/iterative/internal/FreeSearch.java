@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.iterative.gradients.internal.ConjugateGradients;
-import org.fastdecon.core.iterative.gradients.internal.Direction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,7 @@ public final class FreeSearch {
   /** Where the optimum is zero, no share of it can be met; this share of the target's energy is. */
   private static final double EXACT_FIT = 1e-12;
 
-  private final Problem problem;
+  private final ColumnCost problem;
   private final Stopping stopping;
   private ConjugateGradients search;
   private int iterations;
@@ -27,7 +25,7 @@ public final class FreeSearch {
   private double relativeGap = 1;
   private @Nullable Solution found;
 
-  private FreeSearch(Problem problem, Stopping stopping) {
+  private FreeSearch(ColumnCost problem, Stopping stopping) {
     this.problem = problem;
     this.stopping = stopping;
     this.search = new ConjugateGradients(problem.silence(), problem.correlation);
@@ -37,12 +35,12 @@ public final class FreeSearch {
    * Solves problems that have the same equations. Each goes its own way, but they keep in step, so
    * that one trip to the device serves them all.
    */
-  public static List<Solution> solve(List<Problem> problems, Stopping stopping) {
+  public static List<Solution> solve(List<ColumnCost> problems, Stopping stopping) {
     NormalEquations equations = problems.get(0).equations;
     List<FreeSearch> all = problems.stream().map(each -> new FreeSearch(each, stopping)).toList();
     List<FreeSearch> open = new ArrayList<>(all);
     while (!open.isEmpty()) {
-      List<Direction> downhill =
+      List<SearchDirection> downhill =
           equations.downhill(open.stream().map(each -> each.search.residual()).toList());
       for (int index = 0; index < open.size(); index++) {
         open.get(index).advance(downhill.get(index));
@@ -54,7 +52,7 @@ public final class FreeSearch {
   }
 
   /** Takes Pr for the present residual, and steps, starts afresh or ends. */
-  private void advance(Direction preconditioned) {
+  private void advance(SearchDirection preconditioned) {
     double gap = search.residual().dot(preconditioned.taps());
     double cost = Math.max(problem.cost(search.solution(), search.residual()), problem.roundoff());
     relativeGap = gap / cost;

@@ -6,10 +6,8 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FrequencyCurve;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The limit c(f) on each filter's magnitude, between the bins of a transform as well as on them.
@@ -37,7 +35,7 @@ public final class Limit {
   private static final int MAX_REPAIRS = 20;
   private static final double OVER_RELAXATION = 1.2;
 
-  private final Transforms transforms;
+  private final ColumnTransforms transforms;
   private final int fftSize;
 
   /** 1/c² at each point from 0 Hz to half the sample rate. */
@@ -50,7 +48,7 @@ public final class Limit {
   public Limit(Backend backend, int taps, double sampleRate, DoubleUnaryOperator magnitude) {
     int maxTaps = Contract.MAX_FFT_SIZE / OVERSAMPLING;
     Require.that(taps <= maxTaps, "a limit holds for up to %d taps, not %d", maxTaps, taps);
-    this.transforms = new Transforms(backend);
+    this.transforms = new ColumnTransforms(backend);
     this.fftSize = Contract.fftSizeFor(Math.max(LEAST_SIZE, (long) OVERSAMPLING * taps));
     this.inversePower = new double[fftSize / 2 * POINTS_PER_BIN + 1];
     this.strictest = new double[fftSize / 2 + 1];
@@ -114,7 +112,8 @@ public final class Limit {
         double[] parts = excess.path(speaker, 0);
         largest = Math.max(largest, keepExcess(parts, Math.sqrt(repaired.energy(speaker))));
         for (int bin = 0; bin < excess.bins(); bin++) {
-          energy += Transforms.weight(bin, excess.bins()) * Transforms.power(parts, bin);
+          energy +=
+              ColumnTransforms.weight(bin, excess.bins()) * ColumnTransforms.power(parts, bin);
         }
       }
       if (largest <= 1 + scalable || repairs == MAX_REPAIRS || !(energy > 0)) {
@@ -193,7 +192,7 @@ public final class Limit {
     int bins = parts.length / 2;
     double[] power = new double[bins + 4];
     for (int bin = 0; bin < bins; bin++) {
-      power[bin + 2] = Transforms.power(parts, bin);
+      power[bin + 2] = ColumnTransforms.power(parts, bin);
     }
     for (int beyond = 1; beyond <= 2; beyond++) {
       power[2 - beyond] = power[2 + beyond];

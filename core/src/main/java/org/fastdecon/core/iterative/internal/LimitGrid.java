@@ -1,9 +1,7 @@
 package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
+import org.fastdecon.core.spi.Contract;
 
 /**
  * The bins in which the search feels the limit, with the forces on them. The grid starts coarse,
@@ -21,12 +19,12 @@ final class LimitGrid {
   /** The share of the mean λ that every bin's stiffness gets, so that none is slack. */
   private static final double SPREAD = 0.3;
 
-  private final Problem problem;
+  private final ColumnCost problem;
   private final Limit limit;
   private SpectrumMatrix forces;
   private Multipliers multipliers;
 
-  LimitGrid(Problem problem, Limit limit) {
+  LimitGrid(ColumnCost problem, Limit limit) {
     this.problem = problem;
     this.limit = limit;
     int size = Contract.fftSizeFor((long) FIRST_OVERSAMPLING * problem.equations.taps);
@@ -47,7 +45,7 @@ final class LimitGrid {
     double[] c = multipliers.limit;
     double sum = 0;
     for (int bin = 0; bin < c.length; bin++) {
-      sum += Transforms.weight(bin, c.length) * c[bin] * c[bin];
+      sum += ColumnTransforms.weight(bin, c.length) * c[bin] * c[bin];
     }
     return sum * forces.outputs();
   }
@@ -107,7 +105,7 @@ final class LimitGrid {
     for (int row = 0; row < spectrum.outputs(); row++) {
       double[] parts = spectrum.path(row, 0);
       for (int bin = firstBin; bin < c.length; bin += 2) {
-        double excess = Math.max(0, Math.sqrt(Transforms.power(parts, bin)) / c[bin] - 1);
+        double excess = Math.max(0, Math.sqrt(ColumnTransforms.power(parts, bin)) / c[bin] - 1);
         sum += excess * excess;
       }
     }

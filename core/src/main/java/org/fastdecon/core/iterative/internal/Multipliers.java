@@ -1,8 +1,6 @@
 package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * Lagrange multipliers λ ≥ 0 for |G|² ≤ c², per loudspeaker and bin of a grid. They act as the
@@ -19,7 +17,7 @@ final class Multipliers {
     for (int speaker = 0; speaker < values.length; speaker++) {
       double[] parts = forces.path(speaker, 0);
       for (int bin = 0; bin < limit.length; bin++) {
-        values[speaker][bin] = Math.sqrt(Transforms.power(parts, bin)) / limit[bin];
+        values[speaker][bin] = Math.sqrt(ColumnTransforms.power(parts, bin)) / limit[bin];
       }
     }
   }
@@ -33,7 +31,7 @@ final class Multipliers {
     double sum = 0;
     for (double[] row : values) {
       for (int bin = 0; bin < limit.length; bin++) {
-        sum += Transforms.weight(bin, limit.length) * row[bin] * limit[bin] * limit[bin];
+        sum += ColumnTransforms.weight(bin, limit.length) * row[bin] * limit[bin] * limit[bin];
       }
     }
     return sum;
@@ -46,16 +44,16 @@ final class Multipliers {
       double[] parts = spectrum.path(speaker, 0);
       for (int bin = 0; bin < limit.length; bin++) {
         sum +=
-            Transforms.weight(bin, limit.length)
+            ColumnTransforms.weight(bin, limit.length)
                 * values[speaker][bin]
-                * Transforms.power(parts, bin);
+                * ColumnTransforms.power(parts, bin);
       }
     }
     return sum;
   }
 
   /** Returns the taps of λG. */
-  Taps times(Taps g, Transforms transforms) {
+  Taps times(Taps g, ColumnTransforms transforms) {
     SpectrumMatrix spectrum = transforms.spectrum(g, fftSize());
     for (int speaker = 0; speaker < values.length; speaker++) {
       double[] parts = spectrum.path(speaker, 0);

@@ -12,12 +12,9 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.iterative.gradients.internal.Direction;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
 import org.fastdecon.core.spectral.internal.Grid;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The matrix A = HᵀH + βI of the normal equations Ag = Hᵀd, which all columns share.
@@ -35,7 +32,7 @@ public final class NormalEquations implements AutoCloseable {
   /** A trip of this size outlasts its launches by far, and a larger one only takes more memory. */
   private static final int SAMPLES_AT_ONCE = 1 << 19;
 
-  final Transforms transforms;
+  final ColumnTransforms transforms;
   final int taps;
   final int fftSize;
   private final Backend backend;
@@ -56,7 +53,7 @@ public final class NormalEquations implements AutoCloseable {
   public NormalEquations(
       Backend backend, FilterMatrix plant, int taps, IntFunction<DoubleUnaryOperator> beta) {
     this.backend = backend;
-    this.transforms = new Transforms(backend);
+    this.transforms = new ColumnTransforms(backend);
     this.taps = taps;
     this.fftSize = Contract.fftSizeFor(plant.taps() - 1L + taps);
     this.cascadeTaps = plant.taps() - 1 + taps;
@@ -142,17 +139,18 @@ public final class NormalEquations implements AutoCloseable {
   }
 
   /** Returns Pr and APr for each of some residuals, from one trip to the device. */
-  List<Direction> downhill(List<Taps> residuals) {
+  List<SearchDirection> downhill(List<Taps> residuals) {
     return downhill(inverse, residuals);
   }
 
   /** Like {@link #downhill(List)}, with another {@link #inverse(Loading)} for K⁻¹. */
-  List<Direction> downhill(Spectra preconditioner, List<Taps> residuals) {
+  List<SearchDirection> downhill(Spectra preconditioner, List<Taps> residuals) {
     List<FilterMatrix> stages =
         backend.inSeries(Taps.toFilters(residuals), List.of(preconditioner, matrix));
     return IntStream.range(0, residuals.size())
         .mapToObj(
-            column -> new Direction(Taps.of(stages.get(0), column), Taps.of(stages.get(1), column)))
+            column ->
+                new SearchDirection(Taps.of(stages.get(0), column), Taps.of(stages.get(1), column)))
         .toList();
   }
 
@@ -172,7 +170,10 @@ public final class NormalEquations implements AutoCloseable {
     for (int speaker = 0; speaker < g.rows(); speaker++) {
       double[] parts = spectrum.path(speaker, 0);
       for (int bin = 0; bin < bins(); bin++) {
-        cost += Transforms.weight(bin, bins()) * beta[speaker][bin] * Transforms.power(parts, bin);
+        cost +=
+            ColumnTransforms.weight(bin, bins())
+                * beta[speaker][bin]
+                * ColumnTransforms.power(parts, bin);
       }
     }
     return cost;

@@ -1,7 +1,6 @@
 package org.fastdecon.core.iterative.internal;
 
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.iterative.gradients.internal.Transforms;
 
 /**
  * The augmented Lagrangian's term for the limit: the mean of ρ·max(0, |W| − c)² over a grid, with W
@@ -43,7 +42,7 @@ final class Penalty {
       double[] w = position.path(speaker, 0);
       double[] force = forces.path(speaker, 0);
       for (int bin = 0; bin < limit.length; bin++) {
-        double pull = stiffness[speaker][bin] * excess(Transforms.power(w, bin), limit[bin]);
+        double pull = stiffness[speaker][bin] * excess(ColumnTransforms.power(w, bin), limit[bin]);
         force[2 * bin] = pull * w[2 * bin];
         force[2 * bin + 1] = pull * w[2 * bin + 1];
       }
@@ -75,7 +74,7 @@ final class Penalty {
     for (int speaker = 0; speaker < stiffness.length; speaker++) {
       double[] w = position.path(speaker, 0);
       for (int bin = 0; bin < limit.length; bin++) {
-        double excess = excess(Transforms.power(w, bin), limit[bin]);
+        double excess = excess(ColumnTransforms.power(w, bin), limit[bin]);
         if (excess > 0) {
           curvature[speaker][bin] =
               stiffness[speaker][bin] * Math.max(Math.sqrt(excess), LEAST_CURVATURE);
@@ -132,7 +131,8 @@ final class Penalty {
         double excess = excess(re * re + im * im, limit[bin]);
         if (excess > 0) {
           double along = re * d[2 * bin] + im * d[2 * bin + 1];
-          sum += Transforms.weight(bin, limit.length) * stiffness[speaker][bin] * excess * along;
+          sum +=
+              ColumnTransforms.weight(bin, limit.length) * stiffness[speaker][bin] * excess * along;
         }
       }
     }

@@ -1,7 +1,5 @@
 package org.fastdecon.core.iterative.internal;
 
-import org.fastdecon.core.iterative.gradients.internal.Taps;
-
 /**
  * What a solver found for one column.
  *

@@ -2,8 +2,8 @@ package org.fastdecon.core.room.internal;
 
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.analysis.Band;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
+import org.fastdecon.core.spi.Require;
 
 /**
  * What a response is corrected to, and how closely.

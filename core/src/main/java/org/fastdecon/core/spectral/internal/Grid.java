@@ -3,7 +3,7 @@ package org.fastdecon.core.spectral.internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /** The bins of a transform, from 0 Hz to Nyquist. */
 public record Grid(int fftSize, double sampleRate) {

@@ -6,8 +6,8 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.SampleArrays;
 
 /** A backend's transforms, for data that is worked on in the host's memory. */
 public record HostSpectra(Backend backend, int fftSize) {

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /** The gain of filters over frequency, which is their largest singular value. */
 public final class MatrixGain {

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /** Moves responses in time, by whole samples and fractions, to where they match others best. */
 public final class TimeAlignment {

@@ -14,8 +14,8 @@ final class GramSchmidt {
   /** A bin is singular where rounding alone may change H by this share of its size. */
   private static final double HOPELESS_ERROR = 1.0 / 64;
 
-  private final Problem problem;
-  private final Batch batch;
+  private final SolveArguments problem;
+  private final BinGroup batch;
   private final int n;
 
   /** M and then Q, followed for a tall plant by a column for each signal. */
@@ -37,7 +37,7 @@ final class GramSchmidt {
   private final Matrices energy;
   private final Matrices inverseEnergy;
 
-  GramSchmidt(Problem problem, Batch batch) {
+  GramSchmidt(SolveArguments problem, BinGroup batch) {
     this.problem = problem;
     this.batch = batch;
     n = problem.order();

@@ -3,7 +3,7 @@ package org.fastdecon.simd.internal.algebra;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.fastdecon.core.algebra.internal.Tridiagonal;
+import org.fastdecon.core.spi.Tridiagonal;
 import org.fastdecon.simd.internal.storage.TiledSpectra;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.fastdecon.simd.internal.vector.WarmUp;
@@ -17,7 +17,7 @@ import org.fastdecon.simd.internal.vector.WarmUp;
  */
 public final class LargestSingularValues {
   private final TiledSpectra spectra;
-  private final Batch batch;
+  private final BinGroup batch;
   private final Matrices scaled;
   private final Matrices gram;
   private final Matrices shifted;
@@ -37,7 +37,7 @@ public final class LargestSingularValues {
   private final double[][] squaresBeside;
   private final double[] levels;
 
-  private LargestSingularValues(TiledSpectra spectra, Batch batch) {
+  private LargestSingularValues(TiledSpectra spectra, BinGroup batch) {
     this.spectra = spectra;
     this.batch = batch;
     int order = Math.min(spectra.outputs(), spectra.inputs());
@@ -64,7 +64,7 @@ public final class LargestSingularValues {
     DoubleAccumulator peak = new DoubleAccumulator(Math::max, 0);
     double[] values = new double[spectra.bins()];
     int order = Math.min(spectra.outputs(), spectra.inputs());
-    Batch.holding(kernels, spectra.paths() + order * order, spectra.bins())
+    BinGroup.holding(kernels, spectra.paths() + order * order, spectra.bins())
         .forEach(
             spectra.bins(),
             100 + 8L * spectra.paths() * order,

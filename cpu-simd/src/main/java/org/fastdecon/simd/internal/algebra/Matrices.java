@@ -1,14 +1,15 @@
 package org.fastdecon.simd.internal.algebra;
 
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 import org.fastdecon.simd.internal.vector.Products;
 
 /**
- * A complex matrix for each bin of a {@link Batch}, or a view of part of one. An element is a cell
- * of {@link Products} for each vector of bins. A bin's number here counts from the batch's first.
+ * A complex matrix for each bin of a {@link BinGroup}, or a view of part of one. An element is a
+ * cell of {@link Products} for each vector of bins. A bin's number here counts from the batch's
+ * first.
  */
 record Matrices(
-    Batch batch,
+    BinGroup batch,
     Object data,
     int at,
     int vectorStep,

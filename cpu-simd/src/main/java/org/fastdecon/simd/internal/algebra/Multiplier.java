@@ -14,7 +14,7 @@ public final class Multiplier {
       boolean adjoint,
       TiledSpectra right,
       TiledSpectra product) {
-    Batch.holding(kernels, left.paths() + right.paths() + product.paths(), product.bins())
+    BinGroup.holding(kernels, left.paths() + right.paths() + product.paths(), product.bins())
         .forEach(
             product.bins(),
             8L * product.paths() * right.outputs(),

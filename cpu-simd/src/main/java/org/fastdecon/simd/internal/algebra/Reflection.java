@@ -12,7 +12,7 @@ final class Reflection {
   /** A column shorter than this is left alone: its square may have lost digits. */
   private final double negligible;
 
-  Reflection(Batch batch) {
+  Reflection(BinGroup batch) {
     factor = batch.matrices(1, 1);
     lengths = new double[batch.bins()];
     negligible = Math.pow(batch.kernels().precision().unitRoundoff(), 2);

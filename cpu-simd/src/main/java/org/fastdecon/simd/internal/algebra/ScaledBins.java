@@ -7,7 +7,7 @@ final class ScaledBins {
   private ScaledBins() {}
 
   /** Returns for each bin the power of two that brings its largest part, or its floor, near 1. */
-  static double[] factors(Batch batch, TiledSpectra from, int[] bins, double[] floors) {
+  static double[] factors(BinGroup batch, TiledSpectra from, int[] bins, double[] floors) {
     double[] largest = floors.clone();
     for (int k = 0; k < bins.length; k++) {
       Matrices bin = batch.view(from, bins[k]);

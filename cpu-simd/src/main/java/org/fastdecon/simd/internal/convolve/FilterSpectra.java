@@ -1,8 +1,8 @@
 package org.fastdecon.simd.internal.convolve;
 
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.parallel.internal.Workers;
-import org.fastdecon.core.stream.internal.Segment;
+import org.fastdecon.core.spi.Segment;
+import org.fastdecon.core.spi.Workers;
 import org.fastdecon.simd.internal.fft.ConvolutionFft;
 import org.fastdecon.simd.internal.vector.Kernels;
 import org.fastdecon.simd.internal.vector.WarmUp;

@@ -1,7 +1,7 @@
 package org.fastdecon.simd.internal.convolve;
 
 import org.fastdecon.core.Matrix;
-import org.fastdecon.core.stream.internal.Segment;
+import org.fastdecon.core.spi.Segment;
 
 /**
  * How a segment's taps are cut for transforms of one size. A window holds a partition's length of

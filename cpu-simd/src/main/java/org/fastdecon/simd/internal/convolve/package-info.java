@@ -1,5 +1,5 @@
 /**
  * Overlap-save with shared spectra. Start at {@link
- * org.fastdecon.simd.internal.convolve.Convolvers}. Not API.
+ * org.fastdecon.simd.internal.convolve.SimdConvolvers}. Not API.
  */
 package org.fastdecon.simd.internal.convolve;

@@ -1,6 +1,6 @@
 package org.fastdecon.simd.internal.fft;
 
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 import org.fastdecon.simd.internal.storage.Planes;
 import org.fastdecon.simd.internal.vector.Butterflies;
 import org.fastdecon.simd.internal.vector.Kernels;

@@ -1,10 +1,10 @@
 package org.fastdecon.simd.internal.fft;
 
-import static org.fastdecon.core.internal.SampleArrays.get;
-import static org.fastdecon.core.internal.SampleArrays.set;
+import static org.fastdecon.core.spi.SampleArrays.get;
+import static org.fastdecon.core.spi.SampleArrays.set;
 
 import java.nio.DoubleBuffer;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 import org.fastdecon.simd.internal.storage.Planes;
 import org.fastdecon.simd.internal.vector.Butterflies;
 import org.fastdecon.simd.internal.vector.Kernels;

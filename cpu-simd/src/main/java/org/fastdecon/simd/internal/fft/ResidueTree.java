@@ -1,7 +1,7 @@
 package org.fastdecon.simd.internal.fft;
 
 import java.util.Arrays;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 import org.fastdecon.simd.internal.vector.Butterflies;
 import org.fastdecon.simd.internal.vector.Kernels;
 

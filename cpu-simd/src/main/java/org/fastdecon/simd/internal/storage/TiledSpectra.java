@@ -1,12 +1,12 @@
 package org.fastdecon.simd.internal.storage;
 
-import static org.fastdecon.core.internal.SampleArrays.get;
-import static org.fastdecon.core.internal.SampleArrays.set;
+import static org.fastdecon.core.spi.SampleArrays.get;
+import static org.fastdecon.core.spi.SampleArrays.set;
 
 import java.util.function.IntConsumer;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.Rows;
 import org.fastdecon.simd.internal.vector.Kernels;
 
 /**

@@ -1,7 +1,7 @@
 package org.fastdecon.simd.internal.vector;
 
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 
 /**
  * The inner loops of one precision.

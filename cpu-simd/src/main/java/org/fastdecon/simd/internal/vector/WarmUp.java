@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Workers;
 
 /**
  * Has Java compile the loops of a job before it starts. Until then they run hundreds of times

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * How to run another program.

@@ -19,7 +19,7 @@ public final class LiftedSession implements Session {
   private double[] sum = {};
 
   /** Takes over a session, with limits that the user states on the program's behalf. */
-  public LiftedSession(Session program, Limits more) {
+  public LiftedSession(Session program, ProgramLimits more) {
     this.program = program;
     this.offer = program.offer().within(more);
   }

@@ -24,7 +24,7 @@ import org.fastdecon.external.internal.process.ProgramFailure;
 public record Offer(
     String name,
     String version,
-    Limits limits,
+    ProgramLimits limits,
     List<Precision> precisions,
     List<Operation> operations) {
   /** The name of a program that gives none. Its command would put folders into the record. */
@@ -39,7 +39,7 @@ public record Offer(
 
   /** Returns the offer of a program that cannot speak for itself. */
   public static Offer nameless(Precision precision, List<Operation> operations) {
-    return new Offer(NAMELESS, "", Limits.NONE, List.of(precision), operations);
+    return new Offer(NAMELESS, "", ProgramLimits.NONE, List.of(precision), operations);
   }
 
   static Offer read(Supplier<String> lines) {
@@ -84,15 +84,15 @@ public record Offer(
     return offer;
   }
 
-  private static Limits limits(String words) {
+  private static ProgramLimits limits(String words) {
     try {
-      return Limits.parse(words);
+      return ProgramLimits.parse(words);
     } catch (BadInputException refusal) {
       throw new ProgramFailure("the program's limits are bad: " + refusal.getMessage());
     }
   }
 
-  Offer within(Limits more) {
+  Offer within(ProgramLimits more) {
     return new Offer(name, version, limits.and(more), precisions, operations);
   }
 

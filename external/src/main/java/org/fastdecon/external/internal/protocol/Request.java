@@ -137,8 +137,8 @@ public final class Request {
   }
 
   /**
-   * Returns the sizes that {@link Limits} may bound. A matrix has outputs for rows, and inputs for
-   * columns.
+   * Returns the sizes that {@link ProgramLimits} may bound. A matrix has outputs for rows, and
+   * inputs for columns.
    */
   Map<String, Integer> sizes() {
     Map<String, Integer> sizes = new HashMap<>(settings);

@@ -11,7 +11,7 @@ import java.util.List;
  */
 record Tile(int output, int input, Request request) {
   /** Covers a convolution's matrix. Any other request is its own only tile. */
-  static List<Tile> cover(Request whole, Limits limits) {
+  static List<Tile> cover(Request whole, ProgramLimits limits) {
     boolean isConvolution =
         whole.operation() == Operation.CONVOLVE || whole.operation() == Operation.STREAM;
     if (!isConvolution || limits.brokenBy(whole).isEmpty()) {

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.external.internal.process.Completed;
 import org.fastdecon.external.internal.process.Program;
 import org.fastdecon.external.internal.process.ProgramFailure;

@@ -2,7 +2,7 @@ package org.fastdecon.formats.internal.array;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 

@@ -16,10 +16,10 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.Hdf5;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,9 @@ public final class MatFormat {
           "a cell of %s is %s, but each must hold one response",
           MessageText.quoted(name),
           MessageText.shape(dimensions));
-      return IntStream.range(0, Limits.elements(dimensions)).mapToDouble(samples(name)).toArray();
+      return IntStream.range(0, FileLimits.elements(dimensions))
+          .mapToDouble(samples(name))
+          .toArray();
     }
   }
 

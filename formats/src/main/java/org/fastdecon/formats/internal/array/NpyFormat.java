@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.Sidecar;
@@ -24,9 +24,9 @@ public final class NpyFormat {
   public static ParsedFile read(InputFile file, List<ArrayAxis> axes) {
     NpyHeader npy = NpyHeader.parse(file.head());
     BinarySample type = type(npy);
-    npy.shape().forEach(Limits::checkSamples);
+    npy.shape().forEach(FileLimits::checkSamples);
     int[] shape = npy.shape().stream().mapToInt(Double::intValue).toArray();
-    int elements = Limits.elements(shape);
+    int elements = FileLimits.elements(shape);
     int start = npy.length();
     long present = (file.size() - start) / type.bytes;
     Require.that(

@@ -5,9 +5,9 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.ParsedFile;
 
 /** ARTA's impulse response: a header of 80 bytes, float32 samples, and then the user's remarks. */
@@ -30,7 +30,7 @@ public final class PirFormat {
         "the file is truncated: it holds %d of its %d samples",
         present,
         length);
-    Limits.checkSamples(length);
+    FileLimits.checkSamples(length);
     double[] samples = new double[length];
     Arrays.setAll(samples, index -> bytes.getFloat(HEADER_BYTES + Float.BYTES * index));
     ParsedFile parsed = new ParsedFile("ARTA", List.of(samples));

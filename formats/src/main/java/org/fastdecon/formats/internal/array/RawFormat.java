@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.Sidecar;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ public final class RawFormat {
       }
     }
     stated = stated == null ? typeNamedBy(file.path()) : stated;
-    Limits.checkSamples((double) file.size() / (stated == null ? 8 : stated.bytes));
+    FileLimits.checkSamples((double) file.size() / (stated == null ? 8 : stated.bytes));
     ByteBuffer data = ByteBuffer.wrap(file.bytes()).order(LITTLE_ENDIAN);
     BinarySample type = stated == null ? recognise(data) : stated;
     long frameBytes = (long) channels * type.bytes;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.formats.internal.common.Limits;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.Plausibility;
@@ -30,7 +30,7 @@ public final class SampleArray {
 
   /** Returns the channels, taking the axes as named, or as is obvious if there are no names. */
   public ParsedFile channels(String format, List<ArrayAxis> named) {
-    Limits.elements(dimensions);
+    FileLimits.elements(dimensions);
     // An axis of length one changes no index, and MATLAB adds and drops them freely.
     int[] squeezed = Arrays.stream(dimensions).filter(size -> size > 1).toArray();
     List<ArrayAxis> axes = named.isEmpty() || dimensions.length == 1 ? obvious(squeezed) : named;
@@ -44,7 +44,7 @@ public final class SampleArray {
     Extent inputs = extent(sizes, axes.indexOf(ArrayAxis.INPUTS));
     Extent outputs =
         extent(sizes, Math.max(axes.indexOf(ArrayAxis.OUTPUTS), axes.indexOf(ArrayAxis.CHANNELS)));
-    Limits.check((double) inputs.size * outputs.size, taps.size);
+    FileLimits.check((double) inputs.size * outputs.size, taps.size);
     List<double[]> channels = new ArrayList<>();
     for (int input = 0; input < inputs.size; input++) {
       for (int output = 0; output < outputs.size; output++) {

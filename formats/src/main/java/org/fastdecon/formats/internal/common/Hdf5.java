@@ -36,7 +36,7 @@ public final class Hdf5 {
 
   /** Returns the numbers of a dataset by index, with the last axis fastest. */
   public static IntToDoubleFunction numbers(Dataset dataset) {
-    Limits.elements(dataset.getDimensions());
+    FileLimits.elements(dataset.getDimensions());
     if (dataset.isScalar()) {
       double value = ((Number) dataset.getData()).doubleValue();
       return index -> value;

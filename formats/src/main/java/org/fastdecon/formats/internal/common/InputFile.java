@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Require;
 
 /** A file whose start can be looked at before its reader is chosen. A pipe is held in memory. */
 public final class InputFile {
@@ -27,11 +27,11 @@ public final class InputFile {
     this.path = path;
     this.pipe = !Files.isRegularFile(path);
     try (InputStream stream = Files.newInputStream(path)) {
-      this.head = stream.readNBytes(pipe ? Limits.MAX_PIPE_BYTES : HEAD_BYTES);
+      this.head = stream.readNBytes(pipe ? FileLimits.MAX_PIPE_BYTES : HEAD_BYTES);
       Require.that(
           !pipe || stream.read() < 0,
           "the pipe holds more than the limit of %d bytes",
-          Limits.MAX_PIPE_BYTES);
+          FileLimits.MAX_PIPE_BYTES);
     }
     this.size = pipe ? head.length : Files.size(path);
     Require.that(head.length > 0, "the file is empty");
@@ -108,10 +108,10 @@ public final class InputFile {
       return head;
     }
     Require.that(
-        size <= Limits.MAX_FILE_BYTES,
+        size <= FileLimits.MAX_FILE_BYTES,
         "%d bytes are more than the limit of %d for this format",
         size,
-        Limits.MAX_FILE_BYTES);
+        FileLimits.MAX_FILE_BYTES);
     try {
       return Files.readAllBytes(path);
     } catch (IOException failure) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /** Which channel holds which path, for each order that the public {@code ChannelOrder} names. */
 public enum PathOrder {

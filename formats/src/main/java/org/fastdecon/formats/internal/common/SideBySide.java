@@ -3,7 +3,7 @@ package org.fastdecon.formats.internal.common;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntConsumer;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Workers;
 
 /** Works on several files, or sections of one, at once. */
 public final class SideBySide {

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.IoFailures;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.IoFailures;
 import org.jspecify.annotations.Nullable;
 
 /** The metadata of formats that have no room for it, in a file beside the samples. */

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.Rows;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.PathSource;
 import org.fastdecon.formats.internal.common.Statement;

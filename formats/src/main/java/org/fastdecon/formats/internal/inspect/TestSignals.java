@@ -4,7 +4,7 @@ import static java.util.Comparator.comparingDouble;
 
 import java.util.List;
 import java.util.Optional;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
 
 /** Tells a sound that goes on, such as a sweep, noise or hum, from a response, which dies away. */
 final class TestSignals {

@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import org.fastdecon.core.Convolver;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.wav.WavReader;
 import org.fastdecon.formats.internal.wav.WavWriter;
 

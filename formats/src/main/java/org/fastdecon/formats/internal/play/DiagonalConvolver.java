@@ -3,7 +3,7 @@ package org.fastdecon.formats.internal.play;
 import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.core.Convolver;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 
 /** Channels that do not mix, each with a convolver of its own. All take blocks of one length. */
 public final class DiagonalConvolver implements Convolver {

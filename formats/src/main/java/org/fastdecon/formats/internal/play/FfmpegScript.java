@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.play.Routing.Route;
 
 /**

@@ -2,8 +2,8 @@ package org.fastdecon.formats.internal.play;
 
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Envelopes;
-import org.fastdecon.core.internal.oracle.HostFft;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.internal.HostFft;
+import org.fastdecon.core.spi.Rows;
 
 /** By how much filters must be turned down for no steady tone to clip. */
 public final class Headroom {

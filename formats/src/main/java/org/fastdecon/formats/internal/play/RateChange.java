@@ -3,9 +3,9 @@ package org.fastdecon.formats.internal.play;
 import java.util.Arrays;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.internal.Sinc;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Filters with the same frequency response at another rate, up to 95% of the lower Nyquist

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 
 /**
  * Which channel of a filter file leads from which input to which output.

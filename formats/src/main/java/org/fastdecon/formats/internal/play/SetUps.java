@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.play.Routing.Route;
 
 /** The players' configuration files. Numbers go in by %s, which no locale changes. */

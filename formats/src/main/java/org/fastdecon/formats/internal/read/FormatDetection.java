@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.array.MatFormat;
 import org.fastdecon.formats.internal.array.NpyFormat;
 import org.fastdecon.formats.internal.array.PirFormat;

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.PathOrder;
@@ -215,7 +215,7 @@ public final class MatrixAssembler {
     List<DelayedPath> channels = new ArrayList<>();
     for (ParsedFile parsed : parsedFiles) {
       double longest = Arrays.stream(parsed.delays).map(Math::abs).max().orElse(0);
-      Limits.check(channels(), parsed.taps() + longest);
+      FileLimits.check(channels(), parsed.taps() + longest);
       for (int channel = 0; channel < parsed.delays.length; channel++) {
         channels.add(new DelayedPath(parsed.channels.get(channel), parsed.delays[channel]));
       }

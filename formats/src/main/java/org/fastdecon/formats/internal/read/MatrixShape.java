@@ -3,7 +3,7 @@ package org.fastdecon.formats.internal.read;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 import org.fastdecon.formats.internal.common.PathOrder;

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.Hdf5;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;
 
@@ -51,7 +51,7 @@ public final class SofaFormat {
         shape.length == 3 || shape.length == 4,
         "Data.IR is %s, but must have 3 or 4 axes",
         MessageText.shape(shape));
-    Limits.elements(shape);
+    FileLimits.elements(shape);
     tapsLast =
         shape.length == 4
             && (convention.equals("MultiSpeakerBRIR")
@@ -146,7 +146,7 @@ public final class SofaFormat {
       return measurement -> 0;
     }
     IntToDoubleFunction rates = Hdf5.numbers(stored);
-    int count = Limits.elements(stored.getDimensions());
+    int count = FileLimits.elements(stored.getDimensions());
     return measurement -> rates.applyAsDouble(measurement % count);
   }
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.Hdf5;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.MessageText;
 
 /**
@@ -87,7 +87,7 @@ final class SofaGeometry {
     int depth = shape.length > 2 ? shape[2] : 1;
     IntToDoubleFunction values = Hdf5.numbers(dataset);
     List<double[]> stored = new ArrayList<>();
-    for (int entry = 0; entry < Limits.elements(shape) / shape[1]; entry++) {
+    for (int entry = 0; entry < FileLimits.elements(shape) / shape[1]; entry++) {
       double[] point = new double[3];
       for (int axis = 0; axis < shape[1]; axis++) {
         point[axis] =

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.ParsedFile;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.array.ArrayAxis;
 import org.fastdecon.formats.internal.array.SampleArray;
 import org.fastdecon.formats.internal.common.FilterHeader;

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.formats.internal.common.InputFile;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.fastdecon.formats.internal.common.Plausibility;

@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.formats.internal.common.Limits;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.MessageText;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,7 @@ record TextTable(List<double[]> columns, List<String> names, List<String> preamb
     List<String> cells = dialect.cells(lines.get(first));
     int margin = (int) cells.stream().takeWhile(String::isEmpty).count();
     int width = cells.size() - margin;
-    Limits.check(width, rows.length);
+    FileLimits.check(width, rows.length);
     double[][] columns = new double[width][rows.length];
     for (int row = 0; row < rows.length; row++) {
       readRow(dialect, lines.get(rows[row]), rows[row] + 1, margin, columns, row);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.FileChannel;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Workers;
 import org.fastdecon.formats.internal.common.SideBySide;
 
 /**

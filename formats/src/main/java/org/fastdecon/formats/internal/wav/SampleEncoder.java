@@ -3,7 +3,7 @@ package org.fastdecon.formats.internal.wav;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import org.fastdecon.core.internal.SampleArrays;
+import org.fastdecon.core.spi.SampleArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Interleaves and quantises samples, keeping count of their peak and of clipping. */

@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
+import org.fastdecon.formats.internal.common.FileLimits;
 import org.fastdecon.formats.internal.common.FilterHeader;
 import org.fastdecon.formats.internal.common.InputFile;
-import org.fastdecon.formats.internal.common.Limits;
 import org.fastdecon.formats.internal.common.ParsedFile;
 
 /** Responses in WAV files, whose comment holds the metadata. */
@@ -20,9 +20,9 @@ public final class WavResponses {
   public static ParsedFile read(InputFile file) {
     try (WavReader reader = open(file)) {
       WavFormat format = reader.format();
-      Limits.check(format.channels(), (double) reader.frames());
+      FileLimits.check(format.channels(), (double) reader.frames());
       ParsedFile parsed =
-          new ParsedFile("WAV, " + format.type(), List.of(reader.readAll(Limits.MAX_SAMPLES)));
+          new ParsedFile("WAV, " + format.type(), List.of(reader.readAll(FileLimits.MAX_SAMPLES)));
       parsed.sampleRate = (double) format.sampleRate();
       reader.remark().ifPresent(parsed.notes::add);
       FilterHeader header = FilterHeader.parse(reader.comment().lines().toList());

@@ -10,9 +10,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,7 +14,7 @@ import org.fastdecon.gpu.internal.engine.TrialData;
 record SolveTrial(Engine engine, Size size) {
   /** Tries a β for each bin and none at all, and that exactly the singular plants are doubted. */
   double fastError() {
-    try (Solver solver = new Solver(engine)) {
+    try (KernelSolver solver = new KernelSolver(engine)) {
       Transfers transfers = new Transfers(engine);
       try (DeviceSpectra sound = transfers.upload(plant());
           DeviceSpectra singular = transfers.upload(HostAlgebra.scaled(plant(), 0));
@@ -29,14 +29,14 @@ record SolveTrial(Engine engine, Size size) {
 
   /** The fast kernels hand over a plant at a level whose squares are near underflow. */
   double stableError() {
-    try (Solver solver = new Solver(engine)) {
+    try (KernelSolver solver = new KernelSolver(engine)) {
       return error(
           solver, engine.precision == Precision.DOUBLE ? 0x1p-450 : 0x1p-50, bin -> bin % 2);
     }
   }
 
   /** A level is a power of two, so scaling by it is exact. */
-  private double error(Solver solver, double level, IntToDoubleFunction beta) {
+  private double error(KernelSolver solver, double level, IntToDoubleFunction beta) {
     SpectrumMatrix c = plant();
     SpectrumMatrix a = target();
     Transfers transfers = new Transfers(engine);

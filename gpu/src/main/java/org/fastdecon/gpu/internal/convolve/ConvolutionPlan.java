@@ -3,8 +3,8 @@ package org.fastdecon.gpu.internal.convolve;
 import java.nio.DoubleBuffer;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.stream.internal.Segment;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.Segment;
 import org.fastdecon.gpu.internal.engine.DeviceSignals;
 import org.fastdecon.gpu.internal.engine.Engine;
 

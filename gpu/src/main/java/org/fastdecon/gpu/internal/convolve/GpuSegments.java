@@ -3,7 +3,7 @@ package org.fastdecon.gpu.internal.convolve;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
-import org.fastdecon.core.stream.internal.Segment;
+import org.fastdecon.core.spi.Segment;
 import org.fastdecon.gpu.internal.engine.Engine;
 
 /**

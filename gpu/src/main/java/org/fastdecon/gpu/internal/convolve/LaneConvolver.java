@@ -5,10 +5,10 @@ import java.util.Deque;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
-import org.fastdecon.core.internal.Contract;
-import org.fastdecon.core.internal.SampleArrays;
-import org.fastdecon.core.stream.internal.ArrayConvolver;
-import org.fastdecon.gpu.internal.algebra.Products;
+import org.fastdecon.core.spi.ArrayConvolver;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.core.spi.SampleArrays;
+import org.fastdecon.gpu.internal.algebra.ProductKernels;
 import org.fastdecon.gpu.internal.convolve.BlockRows.Row;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.engine.Engine;
@@ -112,7 +112,7 @@ final class LaneConvolver implements ArrayConvolver {
   }
 
   static KernelSource source(Engine engine, Matrix filters, ConvolutionPlan plan) {
-    return Products.inBlocks(
+    return ProductKernels.inBlocks(
         engine, engine.source("convolve/convolve_lanes"), filters.outputs(), plan.blocks());
   }
 

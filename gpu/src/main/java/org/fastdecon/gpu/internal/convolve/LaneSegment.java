@@ -3,9 +3,9 @@ package org.fastdecon.gpu.internal.convolve;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
-import org.fastdecon.core.parallel.internal.Workers;
-import org.fastdecon.core.stream.internal.BlockFilter;
-import org.fastdecon.core.stream.internal.Segment;
+import org.fastdecon.core.spi.BlockFilter;
+import org.fastdecon.core.spi.Segment;
+import org.fastdecon.core.spi.Workers;
 import org.fastdecon.gpu.internal.engine.Engine;
 
 /**

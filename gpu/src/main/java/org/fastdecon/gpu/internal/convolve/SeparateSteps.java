@@ -2,13 +2,14 @@ package org.fastdecon.gpu.internal.convolve;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.gpu.internal.algebra.Products;
+import org.fastdecon.gpu.internal.algebra.ProductKernels;
 import org.fastdecon.gpu.internal.engine.Launcher;
 import org.fastdecon.gpu.internal.fft.Transforms;
 import org.fastdecon.kernels.internal.KernelSource;
 
 /** A transform, a product and an inverse transform, which serve every size and device. */
-record SeparateSteps(Transforms transforms, Products products, ConvolutionPlan plan, int outputs)
+record SeparateSteps(
+    Transforms transforms, ProductKernels products, ConvolutionPlan plan, int outputs)
     implements ChunkKernels {
   @Override
   public String method() {

@@ -1,6 +1,6 @@
 package org.fastdecon.gpu.internal.convolve;
 
-import org.fastdecon.core.stream.internal.ArrayConvolver;
+import org.fastdecon.core.spi.ArrayConvolver;
 import org.fastdecon.gpu.internal.engine.Engine;
 
 /** A convolver that takes turns with everything else on its engine. */

@@ -1,6 +1,6 @@
 package org.fastdecon.gpu.internal.convolve;
 
-import org.fastdecon.gpu.internal.algebra.Products;
+import org.fastdecon.gpu.internal.algebra.ProductKernels;
 import org.fastdecon.gpu.internal.convolve.ChunkKernels.Chunk;
 import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.gpu.internal.engine.Launch;
@@ -28,11 +28,11 @@ record Shares(Engine engine, int outputs, int count) {
 
   /** Returns a kernel that includes {@code shares.h}. */
   KernelSource source(String path) {
-    return Products.inBlocks(engine, engine.source(path), outputs, 1);
+    return ProductKernels.inBlocks(engine, engine.source(path), outputs, 1);
   }
 
   int jobs(int bins) {
-    int rowBlocks = Engine.ceilDiv(outputs, Products.blockRows(engine, outputs));
+    int rowBlocks = Engine.ceilDiv(outputs, ProductKernels.blockRows(engine, outputs));
     return Engine.roundUp(bins, engine.tile) / engine.lanes * rowBlocks * count;
   }
 

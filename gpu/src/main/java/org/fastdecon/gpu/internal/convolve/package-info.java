@@ -1,5 +1,5 @@
 /**
- * Long convolutions by overlap-save. Start at {@code Convolvers}, which picks one for the job and
- * the device. Not API.
+ * Long convolutions by overlap-save. Start at {@code KernelConvolvers}, which picks one for the job
+ * and the device. Not API.
  */
 package org.fastdecon.gpu.internal.convolve;

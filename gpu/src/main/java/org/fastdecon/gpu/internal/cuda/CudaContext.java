@@ -20,7 +20,7 @@ import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 import org.fastdecon.core.DeviceException;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Workers;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;

@@ -17,9 +17,9 @@ import org.fastdecon.core.BackendProvider;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.gpu.internal.KernelDevice;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.DriverCalls;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.fastdecon.gpu.internal.driver.NativeLibraries;
 
 /** Offers every CUDA device. */
@@ -113,8 +113,8 @@ public final class CudaProvider implements BackendProvider {
                     calls, device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
             + attribute(
                 calls, device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
-    Limits limits =
-        new Limits(
+    DeviceLimits limits =
+        new DeviceLimits(
             attribute(calls, device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT),
             attribute(calls, device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_THREADS_PER_BLOCK),
             attribute(

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.UserFolders;
 
 /** Compiled kernels on disk. One that is missing or damaged is simply compiled again. */
 public final class BinaryCache {

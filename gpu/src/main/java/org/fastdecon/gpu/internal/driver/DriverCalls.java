@@ -4,7 +4,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.fastdecon.core.parallel.internal.Workers;
+import org.fastdecon.core.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

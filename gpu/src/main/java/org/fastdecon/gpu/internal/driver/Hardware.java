@@ -18,7 +18,7 @@ public record Hardware(
     String driver,
     Device.Kind kind,
     Set<Trait> traits,
-    Limits limits,
+    DeviceLimits limits,
     Supplier<Context> opener,
     Optional<Hardware> inline) {
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.core.spi.UserFolders;
 
 /**
  * Loads the native libraries that come in jars. JOCL and JCuda unpack theirs under a fixed name in

@@ -15,9 +15,9 @@ import org.fastdecon.gpu.internal.driver.CommandQueue.Window;
 import org.fastdecon.gpu.internal.driver.Context;
 import org.fastdecon.gpu.internal.driver.Context.Kernel;
 import org.fastdecon.gpu.internal.driver.Context.Memory;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.DriverCalls;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.fastdecon.gpu.internal.tuning.KernelShape;
 import org.fastdecon.gpu.internal.tuning.Parameter;
 import org.fastdecon.gpu.internal.tuning.Tuning;
@@ -49,7 +49,7 @@ public final class Engine implements AutoCloseable {
   /** What a slow GPU's compute unit does in about a tenth of a second. */
   private static final double LAUNCH_OPERATIONS_PER_UNIT = 2.5e8;
 
-  public final Limits limits;
+  public final DeviceLimits limits;
   public final Precision precision;
   public final Tuning tuning;
 
@@ -73,7 +73,7 @@ public final class Engine implements AutoCloseable {
   private final List<Launcher> launchers = new ArrayList<>();
   private boolean closed;
 
-  public Engine(Hardware hardware, Limits limits, Precision precision, Tuning tuning) {
+  public Engine(Hardware hardware, DeviceLimits limits, Precision precision, Tuning tuning) {
     this.id = hardware.label();
     this.limits = limits;
     this.precision = precision;

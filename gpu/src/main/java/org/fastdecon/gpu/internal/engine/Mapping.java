@@ -3,7 +3,7 @@ package org.fastdecon.gpu.internal.engine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.fastdecon.core.parallel.internal.Rows;
+import org.fastdecon.core.spi.Rows;
 import org.fastdecon.gpu.internal.driver.CommandQueue;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Access;
 import org.fastdecon.gpu.internal.driver.CommandQueue.Window;

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_device_id;
@@ -22,7 +22,7 @@ record ClDevice(
     String driver,
     Device.Kind kind,
     boolean sharesMemory,
-    Limits limits) {
+    DeviceLimits limits) {
 
   /** How PoCL's two drivers for the processor name their devices, before and since version 4. */
   private static final Pattern INLINE = Pattern.compile("(basic|cpu-minimal)-.*");
@@ -61,7 +61,7 @@ record ClDevice(
             ? Device.Kind.SIMULATED
             : processor ? Device.Kind.CPU : Device.Kind.GPU,
         info.isTrue(CL.CL_DEVICE_HOST_UNIFIED_MEMORY),
-        new Limits(
+        new DeviceLimits(
             (int) info.number(CL.CL_DEVICE_MAX_COMPUTE_UNITS),
             (int) info.number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE),
             info.number(CL.CL_DEVICE_LOCAL_MEM_SIZE),

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.gpu.internal.driver.Limits;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 
 /**
  * Pairs of {@code name=value}, divided by commas or line ends. A {@code #} starts a comment.
@@ -52,8 +52,8 @@ public record Settings(String origin, Map<String, String> pairs) {
   }
 
   /** Returns a device's limits, lowered to those of a smaller one. */
-  public Limits lowering(Limits limits) {
-    return new Limits(
+  public DeviceLimits lowering(DeviceLimits limits) {
+    return new DeviceLimits(
         limits.computeUnits(),
         (int) lowered("max-group-size", limits.groupSize(), 1),
         lowered("local-memory", limits.localMemory(), LEAST_LOCAL_MEMORY),

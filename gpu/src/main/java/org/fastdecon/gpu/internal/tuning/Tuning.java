@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fastdecon.core.Device;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 
 /** A shape with a value for every parameter. */
 public record Tuning(KernelShape shape, Map<Parameter, Integer> values) {
@@ -31,7 +31,7 @@ public record Tuning(KernelShape shape, Map<Parameter, Integer> values) {
   }
 
   /** Returns the usual parameters of a shape. */
-  public static Tuning defaults(KernelShape shape, Limits limits) {
+  public static Tuning defaults(KernelShape shape, DeviceLimits limits) {
     // Processors with 64-byte vectors have 32 registers, and the others mostly 16.
     boolean wide = shape == KernelShape.LANES && limits.vectorBytes() >= 64;
     return new Tuning(
@@ -85,7 +85,7 @@ public record Tuning(KernelShape shape, Map<Parameter, Integer> values) {
   }
 
   /** Returns this tuning changed by settings. Another shape starts from its own defaults. */
-  public Tuning with(Settings settings, Limits limits) {
+  public Tuning with(Settings settings, DeviceLimits limits) {
     KernelShape chosen = settings.choice(SHAPE, List.of(KernelShape.values())).orElse(shape);
     Tuning tuning = chosen == shape ? this : defaults(chosen, limits);
     for (Parameter parameter : Parameter.values()) {

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.IoFailures;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.internal.UserFolders;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.IoFailures;
+import org.fastdecon.core.spi.Require;
+import org.fastdecon.core.spi.UserFolders;
 import org.fastdecon.gpu.internal.driver.Hardware;
 
 /** The winners of {@code fastdecon tune}: a file for each kind of device and precision. */

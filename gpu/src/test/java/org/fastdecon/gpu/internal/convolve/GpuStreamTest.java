@@ -14,7 +14,7 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.gpu.internal.WatchedContext;
 import org.fastdecon.gpu.internal.WatchedContext.Started;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +34,7 @@ class GpuStreamTest {
   })
   void aUniformStreamTakesTheFewestLaunchesThatFit(
       String settings, int outputs, int inputs, int taps, int block, String kernels) {
-    List<List<Started>> calls = play(settings, Matrices.noise(outputs, inputs, taps, 1), block);
+    List<List<Started>> calls = play(settings, TestMatrices.noise(outputs, inputs, taps, 1), block);
 
     assertThat(calls)
         .allSatisfy(
@@ -47,7 +47,7 @@ class GpuStreamTest {
   void aStreamThatSmallBuffersCutIntoPiecesMatchesTheOracle(
       int allocation, int outputs, int inputs, int taps, int block) {
     List<List<Started>> calls =
-        play("max-allocation=" + allocation, Matrices.noise(outputs, inputs, taps, 1), block);
+        play("max-allocation=" + allocation, TestMatrices.noise(outputs, inputs, taps, 1), block);
 
     assertThat(calls.stream().flatMap(List::stream).map(Started::name))
         .contains("copy_rows", "stream_products");
@@ -56,7 +56,7 @@ class GpuStreamTest {
   @ParameterizedTest
   @CsvSource({"1073741824, 64", "8000000, 64", "8000000, 100"})
   void spectraBeyondTheCacheTakeLongerBlocksWhoseWorkIsSpreadEvenly(int allocation, int block) {
-    FilterMatrix filters = Matrices.noise(19, 20, 14_000, 1);
+    FilterMatrix filters = TestMatrices.noise(19, 20, 14_000, 1);
 
     LongSummaryStatistics products =
         play("max-allocation=" + allocation, filters, block).stream()
@@ -77,7 +77,7 @@ class GpuStreamTest {
   })
   void onCoresTheWorkOfLongerBlocksIsSpreadEvenly(
       int allocation, int outputs, int inputs, int taps, int block, String kernel) {
-    FilterMatrix filters = Matrices.noise(outputs, inputs, taps, 1);
+    FilterMatrix filters = TestMatrices.noise(outputs, inputs, taps, 1);
     List<List<Started>> calls =
         play("shape=lanes,vector-bytes=64,max-allocation=" + allocation, filters, block);
     LongSummaryStatistics products =
@@ -99,7 +99,7 @@ class GpuStreamTest {
     List<List<Started>> calls =
         play(
             "shape=lanes,vector-bytes=64,max-allocation=" + allocation,
-            Matrices.noise(outputs, inputs, taps, 1),
+            TestMatrices.noise(outputs, inputs, taps, 1),
             block);
 
     assertThat(calls.stream().flatMap(List::stream).map(Started::name)).contains("convolve_lanes");
@@ -108,7 +108,7 @@ class GpuStreamTest {
   @Test
   void aClosedStreamIsRefusedAndHasFreedItsBuffers() {
     try (Backend backend = open("max-allocation=140000")) {
-      Convolver stream = backend.convolver(Matrices.noise(5, 3, 3000, 1), 16);
+      Convolver stream = backend.convolver(TestMatrices.noise(5, 3, 3000, 1), 16);
       stream.close();
 
       assertThatThrownBy(() -> stream.process(new double[3][16], 0, new double[5][16], 0))
@@ -153,7 +153,7 @@ class GpuStreamTest {
   /** Holds a stream against {@code cpu}'s, and returns what each call has launched. */
   private List<List<Started>> play(String settings, FilterMatrix filters, int block) {
     int frames = (filters.taps() / block * 3 / 2 + 3) * block;
-    FilterMatrix audio = Matrices.noise(filters.inputs(), 1, frames, 2);
+    FilterMatrix audio = TestMatrices.noise(filters.inputs(), 1, frames, 2);
     double[][] input = new double[filters.inputs()][];
     Arrays.setAll(input, channel -> audio.path(channel, 0));
     double[][] expected = new double[filters.outputs()][frames];
@@ -173,7 +173,9 @@ class GpuStreamTest {
       assertThat(tally.buffers).as("buffers after the last block").isEqualTo(buffers);
     }
     for (int output = 0; output < filters.outputs(); output++) {
-      assertThat(Matrices.error(FilterMatrix.of(expected[output]), FilterMatrix.of(actual[output])))
+      assertThat(
+              TestMatrices.error(
+                  FilterMatrix.of(expected[output]), FilterMatrix.of(actual[output])))
           .isLessThan(1e-14);
     }
     return calls;

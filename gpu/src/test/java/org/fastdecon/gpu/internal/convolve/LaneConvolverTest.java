@@ -9,7 +9,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +23,7 @@ class LaneConvolverTest {
   @ParameterizedTest
   @CsvSource({"32, DOUBLE, 1e-14", "64, DOUBLE, 1e-14", "32, SINGLE, 2e-6", "64, SINGLE, 2e-6"})
   void eachWidthTakesEachLength(int vectorBytes, Precision precision, double tolerance) {
-    FilterMatrix filters = Matrices.noise(1, 2, 2 * 64, 1);
+    FilterMatrix filters = TestMatrices.noise(1, 2, 2 * 64, 1);
     try (Backend backend = device("shape=lanes,vector-bytes=" + vectorBytes).open(precision)) {
       for (int block = 64; block <= 16_384; block *= 2) {
         try (Convolver convolver = backend.convolver(filters, block)) {
@@ -38,7 +38,7 @@ class LaneConvolverTest {
   @ParameterizedTest
   @CsvSource({"shape=lanes, LaneConvolver", "'shape=lanes,max-allocation=600000', OverlapSave"})
   void chunksBeyondOneBufferGoToTheGeneralConvolver(String settings, String expected) {
-    FilterMatrix filters = Matrices.noise(8, 8, 9, 1);
+    FilterMatrix filters = TestMatrices.noise(8, 8, 9, 1);
     try (Backend backend = device(settings).open(Precision.DOUBLE);
         Convolver convolver = backend.convolver(filters)) {
       assertThat(((SharedConvolver) convolver).inner().getClass().getSimpleName())
@@ -49,7 +49,7 @@ class LaneConvolverTest {
 
   @Test
   void filtersBeyondOneBufferAreDividedBetweenLeaves() {
-    FilterMatrix filters = Matrices.noise(15, 16, 3, 1);
+    FilterMatrix filters = TestMatrices.noise(15, 16, 3, 1);
     try (Backend backend = device("shape=lanes,max-allocation=5000000").open(Precision.DOUBLE);
         Convolver convolver = backend.convolver(filters)) {
       assertThat(((SharedConvolver) convolver).inner()).isInstanceOf(LaneConvolver.class);
@@ -72,7 +72,7 @@ class LaneConvolverTest {
   private static void assertFiltersInPlace(
       Convolver convolver, FilterMatrix filters, double tolerance) {
     int frames = 3 * convolver.blockFrames();
-    FilterMatrix audio = Matrices.noise(filters.inputs(), 1, frames, 2);
+    FilterMatrix audio = TestMatrices.noise(filters.inputs(), 1, frames, 2);
     double[][] input = new double[filters.inputs()][];
     Arrays.setAll(input, channel -> audio.path(channel, 0));
     double[][] output = Arrays.copyOf(input, filters.outputs());
@@ -81,10 +81,10 @@ class LaneConvolverTest {
       convolver.process(input, start, output, start);
     }
 
-    FilterMatrix expected = Matrices.convolved(filters, audio);
+    FilterMatrix expected = TestMatrices.convolved(filters, audio);
     for (int channel = 0; channel < output.length; channel++) {
       FilterMatrix cut = FilterMatrix.of(Arrays.copyOf(expected.path(channel, 0), frames));
-      assertThat(Matrices.error(cut, FilterMatrix.of(output[channel]))).isLessThan(tolerance);
+      assertThat(TestMatrices.error(cut, FilterMatrix.of(output[channel]))).isLessThan(tolerance);
     }
   }
 }

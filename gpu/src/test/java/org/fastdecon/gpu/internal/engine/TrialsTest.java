@@ -17,7 +17,7 @@ import org.fastdecon.gpu.internal.WatchedContext;
 import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.engine.Launcher.Slice;
 import org.fastdecon.gpu.internal.tuning.Tuning;
-import org.fastdecon.testing.Matrices;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,7 +105,7 @@ class TrialsTest {
     int before = tally.launches;
     try (Backend backend =
         WatchedContext.device("shape=lanes", driverName, tally, "").open(Precision.SINGLE)) {
-      FastDeconvolution.withTaps(1024).beta(1).design(Matrices.noise(2, 2, 8, 1), backend);
+      FastDeconvolution.withTaps(1024).beta(1).design(TestMatrices.noise(2, 2, 8, 1), backend);
     }
     return tally.launches - before;
   }
@@ -113,8 +113,8 @@ class TrialsTest {
   /** The plant is so faint that every bin goes to the stable solve. */
   private static void useEveryKernel(Device device, int order) {
     try (Backend backend = device.open(Precision.SINGLE)) {
-      FilterMatrix filters = Matrices.noise(order, order, 600, 1);
-      Spectra plant = backend.spectra(Matrices.scaled(filters, 1e-16), 1024);
+      FilterMatrix filters = TestMatrices.noise(order, order, 600, 1);
+      Spectra plant = backend.spectra(TestMatrices.scaled(filters, 1e-16), 1024);
       backend.inverse(backend.multiply(plant, backend.solve(plant, new double[513])));
       backend.singularValues(plant);
       Signals cut = backend.signals(plant, 1, 2);

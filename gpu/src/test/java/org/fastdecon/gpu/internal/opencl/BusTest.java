@@ -11,8 +11,8 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.gpu.internal.KernelDevice;
 import org.fastdecon.gpu.internal.driver.Staging;
 import org.fastdecon.gpu.internal.tuning.Settings;
-import org.fastdecon.testing.Matrices;
 import org.fastdecon.testing.Prerequisites;
+import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,7 +23,7 @@ class BusTest {
   @CsvSource({"50, 0.1", "2, 1.1"})
   void dataComesBackAsItWent(int paths, double windowsEach) {
     int taps = (int) (windowsEach * Staging.WINDOW_BYTES / Double.BYTES);
-    FilterMatrix filters = Matrices.noise(paths, 1, taps, 1);
+    FilterMatrix filters = TestMatrices.noise(paths, 1, taps, 1);
     try (Backend backend = card().open(Precision.DOUBLE);
         Signals signals = backend.upload(filters)) {
       assertThat(backend.download(signals, 0, taps)).isEqualTo(filters);

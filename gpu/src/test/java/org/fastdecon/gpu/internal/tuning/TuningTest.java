@@ -16,15 +16,16 @@ import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.Device;
 import org.fastdecon.core.DeviceException;
 import org.fastdecon.core.Precision;
+import org.fastdecon.gpu.internal.driver.DeviceLimits;
 import org.fastdecon.gpu.internal.driver.Hardware;
-import org.fastdecon.gpu.internal.driver.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TuningTest {
-  private static final Limits LIMITS = new Limits(8, 256, 1 << 15, 1 << 28, 1 << 30, true, 16);
+  private static final DeviceLimits LIMITS =
+      new DeviceLimits(8, 256, 1 << 15, 1 << 28, 1 << 30, true, 16);
   private static final Hardware GPU =
       new Hardware(
           "opencl:1",

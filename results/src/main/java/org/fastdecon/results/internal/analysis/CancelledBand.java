@@ -14,10 +14,10 @@ import org.fastdecon.core.analysis.Curve;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.spectral.internal.OctaveGrid;
 import org.fastdecon.results.internal.Text;
+import org.fastdecon.results.internal.figures.FindingsSection;
 import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.PlacedValue;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Reading;
-import org.fastdecon.results.internal.figures.Section;
 import org.fastdecon.results.internal.figures.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +73,7 @@ final class CancelledBand {
     return Optional.ofNullable(widest).flatMap(band -> Range.overlap(band, AUDIBLE));
   }
 
-  void addTo(Section section) {
+  void addTo(FindingsSection section) {
     List<Optional<Band>> all = List.copyOf(bands.values());
     Optional<Band> everywhere =
         all.stream()
@@ -99,10 +99,10 @@ final class CancelledBand {
     addEdge(section, Quantity.whole("cancelled_to", Unit.HERTZ, "").rising(), Band::highHz);
   }
 
-  private void addEdge(Section section, Quantity edge, Function<Band, Double> hertz) {
-    List<Reading> readings = new ArrayList<>();
+  private void addEdge(FindingsSection section, Quantity edge, Function<Band, Double> hertz) {
+    List<PlacedValue> readings = new ArrayList<>();
     bands.forEach(
-        (place, band) -> readings.add(new Reading(place, band.map(hertz).orElse(Double.NaN))));
+        (place, band) -> readings.add(new PlacedValue(place, band.map(hertz).orElse(Double.NaN))));
     section.figure(edge, readings.get(0).value(), null, readings);
   }
 }

@@ -13,11 +13,11 @@ import org.fastdecon.core.design.FilterLevels;
 import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.figures.Fault;
 import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.PlacedValue;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Reading;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Prominence;
 import org.fastdecon.results.internal.figures.Unit;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
@@ -77,7 +77,7 @@ final class CostFindings {
    *
    * @param gainDb the filters' gain for the tone that they amplify most
    */
-  void addTo(Section section, double gainDb) {
+  void addTo(FindingsSection section, double gainDb) {
     double safeDb = Math.max(0, range.l1BoundDb());
     double turnDownDb = Math.min(safeDb, Math.max(0, gainDb));
     if (limit != null) {
@@ -89,10 +89,10 @@ final class CostFindings {
       }
     }
     section.say(headroom(turnDownDb, safeDb));
-    List<Reading> delays =
+    List<PlacedValue> delays =
         IntStream.range(0, decays.size())
             .mapToObj(
-                at -> new Reading(Place.WHOLE.on(setup.channel(at)), decays.get(at).peakTap()))
+                at -> new PlacedValue(Place.WHOLE.on(setup.channel(at)), decays.get(at).peakTap()))
             .toList();
     double delay = DELAY.worst(delays);
     section

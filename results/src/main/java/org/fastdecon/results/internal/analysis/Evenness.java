@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
+import org.fastdecon.results.internal.figures.FindingsSection;
 import org.fastdecon.results.internal.figures.Place;
+import org.fastdecon.results.internal.figures.PlacedValue;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Reading;
-import org.fastdecon.results.internal.figures.Section;
 
 /** How even each signal is at each seat: over the usual band, and in each range by itself. */
 final class Evenness {
@@ -38,8 +38,8 @@ final class Evenness {
   }
 
   /** Leaves out a path whose target wants no sound in the range, but not one that is silent. */
-  private static List<Change> changes(Hearing heard, Range range, Reach reach) {
-    List<Change> changes = new ArrayList<>();
+  private static List<BeforeAndAfter> changes(Hearing heard, Range range, Reach reach) {
+    List<BeforeAndAfter> changes = new ArrayList<>();
     for (Hearing.Path path : heard.paths()) {
       reach
           .of(path.signal(), range)
@@ -70,27 +70,28 @@ final class Evenness {
         .toList();
   }
 
-  private Optional<Reading> worstChange(Range range) {
+  private Optional<PlacedValue> worstChange(Range range) {
     return rises(range)
         .filter(rise -> !Double.isNaN(rise.value()))
-        .max(Comparator.comparingDouble(Reading::value));
+        .max(Comparator.comparingDouble(PlacedValue::value));
   }
 
-  private Stream<Reading> rises(Range range) {
+  private Stream<PlacedValue> rises(Range range) {
     return Objects.requireNonNull(ranges.get(range)).changes().stream()
         .map(
             change ->
-                new Reading(change.place().in(range.toString()), change.after() - change.before()));
+                new PlacedValue(
+                    change.place().in(range.toString()), change.after() - change.before()));
   }
 
   /** Adds the rows of each range, and the worst change in any. */
-  void addRanges(Section section, boolean shown, double toleratedDb) {
+  void addRanges(FindingsSection section, boolean shown, double toleratedDb) {
     ranges.values().forEach(measure -> measure.addRows(section, shown, toleratedDb));
-    List<Reading> rises = ranges.keySet().stream().flatMap(this::rises).toList();
+    List<PlacedValue> rises = ranges.keySet().stream().flatMap(this::rises).toList();
     Place where =
         rises.stream()
-            .max(Comparator.comparingDouble(Reading::value))
-            .map(Reading::place)
+            .max(Comparator.comparingDouble(PlacedValue::value))
+            .map(PlacedValue::place)
             .orElse(Place.WHOLE);
     section.figure(
         WORST_CHANGE,

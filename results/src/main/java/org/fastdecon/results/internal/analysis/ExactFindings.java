@@ -11,11 +11,11 @@ import org.fastdecon.core.analysis.Echoes;
 import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Entry;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.figures.Place;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Entry;
-import org.fastdecon.results.internal.figures.Section.Prominence;
 import org.fastdecon.results.internal.figures.Unit;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart.Meaning;
@@ -97,7 +97,8 @@ final class ExactFindings {
           .add(GROUP_DELAY, place, own.groupDelayMs().maxAbs(band))
           .add(PRE_ECHO, place, inTime.signal(signal).preEchoDb())
           .add(POST_ECHO, place, inTime.signal(signal).postEchoDb());
-      octaves.addAll(Octaves.entries(place, setup.sampleRate(), List.of(error, cancellation::min)));
+      octaves.addAll(
+          OctaveTables.entries(place, setup.sampleRate(), List.of(error, cancellation::min)));
     }
   }
 
@@ -131,7 +132,7 @@ final class ExactFindings {
   }
 
   void addReproduction(Findings findings, Prominence prominence) {
-    Section section =
+    FindingsSection section =
         findings.section(
             "reproduction",
             "Reproduction, in its worst bin from " + setup.bandInWords(),
@@ -153,7 +154,7 @@ final class ExactFindings {
             Quantity.decibels("level", "judged at a level of"),
             heard.levelDb(),
             heard.inverted() ? "and with its sign reversed" : "")
-        .table("octaves", Octaves.columns(ERROR, CANCELLATION), octaves)
+        .table("octaves", OctaveTables.columns(ERROR, CANCELLATION), octaves)
         .chart(
             () ->
                 plots
@@ -218,7 +219,7 @@ final class ExactFindings {
             at ->
                 readings.add(
                     TRUNCATION, Place.WHOLE.on(setup.channel(at)), decays.get(at).truncationDb()));
-    Section section = findings.section("time", "Time", prominence);
+    FindingsSection section = findings.section("time", "Time", prominence);
     readings.addTo(
         section, LATENCY, Text.number(1000 * readings.shown(LATENCY) / setup.sampleRate()) + " ms");
     readings.addTo(section, GROUP_DELAY, "from " + setup.bandInWords());

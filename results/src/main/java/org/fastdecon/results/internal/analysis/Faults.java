@@ -22,7 +22,7 @@ import org.fastdecon.core.analysis.internal.Chain;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
 import org.fastdecon.results.internal.figures.Fault;
 import org.fastdecon.results.internal.figures.Figure;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +93,7 @@ final class Faults {
   }
 
   private void addLevels() {
-    Map<Integer, Change> levels = new LinkedHashMap<>();
+    Map<Integer, BeforeAndAfter> levels = new LinkedHashMap<>();
     heard
         .signals()
         .forEach(at -> levels.put(at, heard.mean(at, path -> path.levelDb(reach.passband(at)))));
@@ -139,13 +139,13 @@ final class Faults {
   }
 
   /** Returns how much further below the highest of some levels one lies than it did before. */
-  private static double fallDb(Change level, Collection<Change> all) {
-    double before = belowHighest(level, all, Change::before);
-    return belowHighest(level, all, Change::after) - (Double.isNaN(before) ? 0 : before);
+  private static double fallDb(BeforeAndAfter level, Collection<BeforeAndAfter> all) {
+    double before = belowHighest(level, all, BeforeAndAfter::before);
+    return belowHighest(level, all, BeforeAndAfter::after) - (Double.isNaN(before) ? 0 : before);
   }
 
   private static double belowHighest(
-      Change level, Collection<Change> all, ToDoubleFunction<Change> side) {
+      BeforeAndAfter level, Collection<BeforeAndAfter> all, ToDoubleFunction<BeforeAndAfter> side) {
     return all.stream().mapToDouble(side).reduce(Double.NaN, Levels::higher)
         - side.applyAsDouble(level);
   }
@@ -155,7 +155,7 @@ final class Faults {
     List<Fault> lost = new ArrayList<>();
     for (int signal : sounding) {
       lostDepth(signal).ifPresent(lost::add);
-      Map<Range, Change> levels = new EnumMap<>(Range.class);
+      Map<Range, BeforeAndAfter> levels = new EnumMap<>(Range.class);
       for (Range range : Range.values()) {
         reach
             .of(signal, range)
@@ -179,13 +179,13 @@ final class Faults {
   /** A loudspeaker is 6 dB down where its passband ends, so it still plays a little below. */
   private Optional<Fault> lostDepth(int signal) {
     Band passband = reach.passband(signal);
-    Change usual = heard.mean(signal, path -> path.levelDb(passband));
+    BeforeAndAfter usual = heard.mean(signal, path -> path.levelDb(passband));
     double lowest =
         Math.max(
             Math.max(LOWEST_HZ, passband.lowHz() / Math.sqrt(2)), setup.bandOr(Band.ALL).lowHz());
     for (double hertz = passband.lowHz(); hertz / SEMITONE >= lowest; hertz /= SEMITONE) {
       Band step = new Band(hertz / SEMITONE, hertz);
-      Change level = heard.mean(signal, path -> path.levelDb(step));
+      BeforeAndAfter level = heard.mean(signal, path -> path.levelDb(step));
       double before = level.before() - usual.before();
       double fallDb = before - (level.after() - usual.after());
       if (hertz <= HeardPath.BASS.highHz() && before > -CUT_OFF_DB && fallDb > CUT_OFF_DB) {
@@ -221,7 +221,7 @@ final class Faults {
         .filter(signal -> !reach.isSubwoofer(signal))
         .map(
             signal -> {
-              Change direct = heard.mean(signal, HeardPath::directSound);
+              BeforeAndAfter direct = heard.mean(signal, HeardPath::directSound);
               return new Arrival(
                   signal, direct.before(), direct.after(), polarity(setup.filtersOf(signal)));
             })

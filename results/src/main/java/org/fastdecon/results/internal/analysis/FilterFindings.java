@@ -8,8 +8,8 @@ import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.core.spectral.internal.OnDevice;
 import org.fastdecon.core.zones.SoundZones;
 import org.fastdecon.results.internal.figures.Findings;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.jspecify.annotations.Nullable;
 
 /** Tries filters at every position, and decides which of the figures tell their story. */
@@ -94,7 +94,7 @@ public final class FilterFindings {
     CostFindings costs = new CostFindings(setup, plant(), matrix, origin.limit);
     Reach reach = new Reach(setup, plant());
     ListeningFindings listening = new ListeningFindings(findings, setup, hearings, reach);
-    Section lead = listening.section();
+    FindingsSection lead = listening.section();
     if (cancels) {
       lead.chart(
           () -> new ListeningCharts(setup, hearings, reach).cancellation(CancelledBand.USEFUL_DB));

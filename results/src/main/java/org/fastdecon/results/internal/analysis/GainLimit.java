@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.internal.Levels;
-import org.fastdecon.core.internal.Require;
-import org.fastdecon.core.iterative.gradients.internal.Taps;
 import org.fastdecon.core.iterative.internal.Limit;
+import org.fastdecon.core.iterative.internal.Taps;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.Text;
 
 /**

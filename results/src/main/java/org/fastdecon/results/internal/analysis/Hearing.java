@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.HeardPath;
 import org.fastdecon.core.analysis.Listening;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
 import org.fastdecon.results.internal.figures.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Hearing {
   /** One signal at one microphone; {@code before} is null if it cannot bypass the filters. */
   record Path(Place place, int signal, @Nullable HeardPath before, HeardPath after) {
-    Change change(ToDoubleFunction<HeardPath> figure) {
-      return new Change(
+    BeforeAndAfter change(ToDoubleFunction<HeardPath> figure) {
+      return new BeforeAndAfter(
           place,
           before == null ? Double.NaN : figure.applyAsDouble(before),
           figure.applyAsDouble(after));
@@ -26,8 +26,8 @@ final class Hearing {
 
   /** A circuit's paths together, as crosstalk is measured. */
   record Sides(@Nullable Listening before, Listening after) {
-    Change change(Place place, ToDoubleFunction<Listening> figure) {
-      return new Change(
+    BeforeAndAfter change(Place place, ToDoubleFunction<Listening> figure) {
+      return new BeforeAndAfter(
           place,
           before == null ? Double.NaN : figure.applyAsDouble(before),
           figure.applyAsDouble(after));
@@ -90,14 +90,14 @@ final class Hearing {
   }
 
   /** Returns a figure's mean over those of a signal's seats at which it has a value. */
-  Change mean(int signal, ToDoubleFunction<HeardPath> figure) {
-    List<Change> each = paths(signal).stream().map(path -> path.change(figure)).toList();
-    ToDoubleFunction<ToDoubleFunction<Change>> mean =
+  BeforeAndAfter mean(int signal, ToDoubleFunction<HeardPath> figure) {
+    List<BeforeAndAfter> each = paths(signal).stream().map(path -> path.change(figure)).toList();
+    ToDoubleFunction<ToDoubleFunction<BeforeAndAfter>> mean =
         side ->
             each.stream().mapToDouble(side).filter(Double::isFinite).average().orElse(Double.NaN);
-    return new Change(
+    return new BeforeAndAfter(
         place().on(setup.channel(signal)),
-        mean.applyAsDouble(Change::before),
-        mean.applyAsDouble(Change::after));
+        mean.applyAsDouble(BeforeAndAfter::before),
+        mean.applyAsDouble(BeforeAndAfter::after));
   }
 }

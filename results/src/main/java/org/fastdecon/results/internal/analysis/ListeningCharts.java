@@ -12,8 +12,8 @@ import org.fastdecon.core.analysis.HeardPath;
 import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.results.internal.Text;
+import org.fastdecon.results.internal.figures.FindingsSection;
 import org.fastdecon.results.internal.figures.Place;
-import org.fastdecon.results.internal.figures.Section;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
 import org.fastdecon.results.internal.html.Chart.Meaning;
@@ -30,7 +30,7 @@ record ListeningCharts(Setup setup, List<Hearing> positions, Reach reach) {
   private static final double RANGE_DB = 40;
 
   /** Adds a chart for each position and signal, or one for filters that separate signals. */
-  void addTo(Section section, boolean separates) {
+  void addTo(FindingsSection section, boolean separates) {
     Hearing first = positions.get(0);
     if (separates) {
       section.chart(() -> levels(first.place(), first.paths()));

@@ -7,13 +7,13 @@ import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.analysis.HeardPath;
 import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.Reproduction;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
 import org.fastdecon.results.internal.figures.Fault;
 import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
+import org.fastdecon.results.internal.figures.PlacedValue;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Reading;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Prominence;
 import org.jspecify.annotations.Nullable;
 
 /** Whether filters help a listener: smoothed figures before and after them, and the verdict. */
@@ -31,7 +31,7 @@ final class ListeningFindings {
   private static final double TOLERATED_FOR_SEPARATION_DB = 3;
 
   private final Findings findings;
-  private final Section section;
+  private final FindingsSection section;
   private final Setup setup;
   private final List<Hearing> positions;
   private final Reach reach;
@@ -49,7 +49,7 @@ final class ListeningFindings {
     this.reach = reach;
   }
 
-  Section section() {
+  FindingsSection section() {
     return section;
   }
 
@@ -81,7 +81,7 @@ final class ListeningFindings {
    */
   void add(@Nullable Measure separation, @Nullable Reproduction matched, List<Fault> known) {
     Evenness evenness = new Evenness(positions, reach);
-    Sums sums = new Sums(setup, positions, reach);
+    SharedBass sums = new SharedBass(setup, positions, reach);
     Faults ofSignals = new Faults(setup, positions.get(0), reach);
     double toleratedDb = separation == null ? TOLERATED_DB : TOLERATED_FOR_SEPARATION_DB;
 
@@ -92,7 +92,8 @@ final class ListeningFindings {
     List<String> harms = new ArrayList<>(grave.stream().map(Fault::words).toList());
     harms.addAll(evenness.harms(toleratedDb));
     lost.forEach(fault -> harms.add(fault.words()));
-    new Verdict(separation == null ? evenness.overall() : separation, harms, positions.size() > 1)
+    new Conclusion(
+            separation == null ? evenness.overall() : separation, harms, positions.size() > 1)
         .addTo(section);
 
     List<String> prices = evenness.harms(NAMED_DB);
@@ -113,7 +114,7 @@ final class ListeningFindings {
   }
 
   private void addPreEcho() {
-    List<Change> changes =
+    List<BeforeAndAfter> changes =
         positions.stream()
             .flatMap(heard -> heard.paths().stream())
             .map(path -> path.change(HeardPath::preEchoDb))
@@ -121,14 +122,14 @@ final class ListeningFindings {
     addWorst(
         Quantity.decibels("pre_echo", "early energy"),
         "pre-echo: the share that comes over 5 ms before the direct sound, at its worst",
-        changes.stream().map(change -> new Reading(change.place(), change.after())).toList());
+        changes.stream().map(change -> new PlacedValue(change.place(), change.after())).toList());
     addWorst(
         Quantity.decibels("measured_pre_echo", "early energy before"),
         "the measurement's own, such as its noise",
-        changes.stream().map(change -> new Reading(change.place(), change.before())).toList());
+        changes.stream().map(change -> new PlacedValue(change.place(), change.before())).toList());
   }
 
-  private void addWorst(Quantity quantity, String remark, List<Reading> readings) {
+  private void addWorst(Quantity quantity, String remark, List<PlacedValue> readings) {
     section.figure(quantity, quantity.worst(readings), remark, readings);
   }
 }

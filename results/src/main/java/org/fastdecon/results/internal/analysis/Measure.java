@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Comparison;
 import org.fastdecon.results.internal.figures.Place;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Comparison;
 import org.fastdecon.results.internal.html.Table.Cell;
 import org.fastdecon.results.internal.html.Table.Tone;
 
@@ -22,7 +22,7 @@ final class Measure {
   /** A smaller change counts as none. */
   private static final double NOTICEABLE_DB = 0.1;
 
-  private record AtPosition(Change overall, List<Change> each) {}
+  private record AtPosition(BeforeAndAfter overall, List<BeforeAndAfter> each) {}
 
   private final Quantity quantity;
   private final List<AtPosition> positions = new ArrayList<>();
@@ -32,18 +32,21 @@ final class Measure {
   }
 
   /** Adds a position, unless the quantity applies to none of its signals. */
-  void add(Change overall, List<Change> each) {
+  void add(BeforeAndAfter overall, List<BeforeAndAfter> each) {
     if (!each.isEmpty()) {
       positions.add(new AtPosition(overall, each));
     }
   }
 
   /** Adds a position that its mean stands for. */
-  void add(Place position, List<Change> each) {
-    add(new Change(position, mean(each, Change::before), mean(each, Change::after)), each);
+  void add(Place position, List<BeforeAndAfter> each) {
+    add(
+        new BeforeAndAfter(
+            position, mean(each, BeforeAndAfter::before), mean(each, BeforeAndAfter::after)),
+        each);
   }
 
-  private static double mean(List<Change> changes, ToDoubleFunction<Change> side) {
+  private static double mean(List<BeforeAndAfter> changes, ToDoubleFunction<BeforeAndAfter> side) {
     return changes.stream().mapToDouble(side).average().orElse(Double.NaN);
   }
 
@@ -51,18 +54,18 @@ final class Measure {
     return quantity;
   }
 
-  List<Change> changes() {
+  List<BeforeAndAfter> changes() {
     return positions.stream().flatMap(at -> at.each.stream()).toList();
   }
 
   /** Returns the change that gains least, of those that have a value. */
-  Optional<Change> least() {
+  Optional<BeforeAndAfter> least() {
     return changes().stream()
         .filter(change -> !Double.isNaN(change.gain(quantity)))
         .min(Comparator.comparingDouble(change -> change.gain(quantity)));
   }
 
-  boolean helps(Change change) {
+  boolean helps(BeforeAndAfter change) {
     return change.gain(quantity) >= NOTICEABLE_DB;
   }
 
@@ -70,12 +73,12 @@ final class Measure {
     return positions.stream().map(AtPosition::overall).allMatch(this::helps);
   }
 
-  private boolean harms(Change change) {
+  private boolean harms(BeforeAndAfter change) {
     return change.gain(quantity) <= -NOTICEABLE_DB;
   }
 
   /** Returns such words as "unevenness goes from 2.30 dB to 1.27 dB (microphone 18)". */
-  String inWords(Change change) {
+  String inWords(BeforeAndAfter change) {
     return "%s goes from %s to %s%s"
         .formatted(
             quantity.label(),
@@ -89,7 +92,7 @@ final class Measure {
    *
    * @param toleratedDb the loss beyond which a row is marked as bad
    */
-  void addRows(Section section, boolean shown, double toleratedDb) {
+  void addRows(FindingsSection section, boolean shown, double toleratedDb) {
     for (AtPosition at : positions) {
       section.compare(
           new Comparison(
@@ -97,7 +100,7 @@ final class Measure {
     }
   }
 
-  private Cell outcome(List<Change> each, double toleratedDb) {
+  private Cell outcome(List<BeforeAndAfter> each, double toleratedDb) {
     if (each.stream().anyMatch(change -> Double.isNaN(change.after()))) {
       return new Cell("no value", Tone.BAD);
     }
@@ -116,7 +119,7 @@ final class Measure {
     return new Cell(Double.isNaN(each.get(0).before()) ? "" : "the same", Tone.MUTED);
   }
 
-  private static String share(long count, List<Change> all) {
+  private static String share(long count, List<BeforeAndAfter> all) {
     return count == all.size() ? "" : " in " + count + " of " + all.size();
   }
 }

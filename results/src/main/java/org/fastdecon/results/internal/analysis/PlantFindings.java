@@ -13,17 +13,17 @@ import org.fastdecon.core.analysis.Band;
 import org.fastdecon.core.analysis.Conditioning;
 import org.fastdecon.core.analysis.Curve;
 import org.fastdecon.core.design.BetaSweep;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.polynomial.IdealFilter;
 import org.fastdecon.core.polynomial.Root;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.Text;
 import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Entry;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.figures.Place;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Row;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Entry;
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.TableRow;
 import org.fastdecon.results.internal.figures.Unit;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
@@ -39,11 +39,11 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
   private static final Quantity BETA = Quantity.number("beta", "β");
 
   /** Adds the singular values and the condition number. */
-  public Section addConditioning(Prominence prominence) {
+  public FindingsSection addConditioning(Prominence prominence) {
     Conditioning conditioning = Conditioning.of(plant, backend);
     Curve condition = conditioning.conditionNumber();
     Plots plots = new Plots(plant.sampleRate());
-    Section section =
+    FindingsSection section =
         findings
             .section("plant", "Plant", prominence)
             .figure(
@@ -58,11 +58,11 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
                 "at " + Text.number(condition.peakHz(Band.ALL)) + " Hz")
             .data(
                 "octaves",
-                Octaves.columns(
+                OctaveTables.columns(
                     Quantity.decibels("largest_singular_value", ""),
                     Quantity.decibels("least_singular_value", ""),
                     Quantity.number("condition_number", "")),
-                Octaves.entries(
+                OctaveTables.entries(
                     Place.WHOLE,
                     plant.sampleRate(),
                     List.of(
@@ -95,7 +95,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
    */
   public void addPoles(double beta, double[] shape, double radius, Prominence prominence) {
     Require.that(radius > 0 && radius < 1, "`radius()` must lie between 0 and 1, not %s", radius);
-    Section section =
+    FindingsSection section =
         findings.section("ideal_filter", "Ideal filter", prominence).figure(BETA, beta);
     Quantity within =
         Quantity.whole("poles_within_radius", Unit.NONE, "poles within a radius of " + radius);
@@ -151,7 +151,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
         .mapToObj(
             at ->
                 new Entry(
-                    Row.numbered(at + 1), Place.WHOLE, roots.get(at).re(), roots.get(at).im()))
+                    TableRow.numbered(at + 1), Place.WHOLE, roots.get(at).re(), roots.get(at).im()))
         .toList();
   }
 
@@ -176,7 +176,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
   /** Adds a design for each of several β. */
   public void addSweep(Optional<FilterMatrix> mismatched, Prominence prominence) {
     List<BetaSweep.Point> sweep = BetaSweep.of(plant, mismatched, band, backend);
-    Section section =
+    FindingsSection section =
         findings
             .section("sweep", "Sweep over β", prominence)
             .table(
@@ -196,7 +196,7 @@ public record PlantFindings(Findings findings, FilterMatrix plant, Band band, Ba
                     .map(
                         point ->
                             new Entry(
-                                Row.ofBeta(point.beta()),
+                                TableRow.ofBeta(point.beta()),
                                 Place.WHOLE,
                                 point.beta(),
                                 point.gainDb(),

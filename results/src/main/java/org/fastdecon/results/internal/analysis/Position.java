@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Require;
 import org.fastdecon.core.plant.Plants;
+import org.fastdecon.core.spi.Require;
 
 /**
  * The plant as it was measured at one place, or at a group of places.

@@ -8,7 +8,7 @@ import org.fastdecon.core.analysis.Listening;
 import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.results.internal.figures.Row;
+import org.fastdecon.results.internal.figures.TableRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,8 @@ public record Setup(
   }
 
   String bandInWords() {
-    return Row.of(new Band(band().lowHz(), Math.min(band().highHz(), sampleRate() / 2))).label();
+    return TableRow.of(new Band(band().lowHz(), Math.min(band().highHz(), sampleRate() / 2)))
+        .label();
   }
 
   double sampleRate() {

@@ -1,6 +1,6 @@
 package org.fastdecon.results.internal.analysis;
 
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 
 /**
  * What kind of thing was analysed, and so which figures are worth telling.

@@ -9,7 +9,7 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.analysis.internal.Levels;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.internal.Blocks;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
 import org.jspecify.annotations.Nullable;
 
 /** How filters feed a plant. */

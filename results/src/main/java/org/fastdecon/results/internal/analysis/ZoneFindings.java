@@ -10,13 +10,13 @@ import org.fastdecon.core.analysis.Curve;
 import org.fastdecon.core.analysis.ZoneContrast;
 import org.fastdecon.core.internal.Blocks;
 import org.fastdecon.core.zones.SoundZones;
-import org.fastdecon.results.internal.figures.Change;
+import org.fastdecon.results.internal.figures.BeforeAndAfter;
 import org.fastdecon.results.internal.figures.Findings;
+import org.fastdecon.results.internal.figures.FindingsSection;
+import org.fastdecon.results.internal.figures.FindingsSection.Entry;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.figures.Place;
 import org.fastdecon.results.internal.figures.Quantity;
-import org.fastdecon.results.internal.figures.Section;
-import org.fastdecon.results.internal.figures.Section.Entry;
-import org.fastdecon.results.internal.figures.Section.Prominence;
 import org.fastdecon.results.internal.html.Axis;
 import org.fastdecon.results.internal.html.Chart;
 import org.fastdecon.results.internal.html.Chart.Meaning;
@@ -64,13 +64,14 @@ final class ZoneFindings {
     Band band = setup.band();
     sides.add(new Sides(beam, designed));
     contrast.add(
-        place, List.of(new Change(place, beam.contrastDb(band), designed.contrastDb(band))));
+        place,
+        List.of(new BeforeAndAfter(place, beam.contrastDb(band), designed.contrastDb(band))));
     readings
         .add(CONTRAST, place, designed.contrastDb(band))
         .add(BASELINE, place, beam.contrastDb(band))
         .add(BRIGHT, place, designed.brightDb(band));
     octaves.addAll(
-        Octaves.entries(
+        OctaveTables.entries(
             place,
             setup.sampleRate(),
             List.of(
@@ -94,13 +95,13 @@ final class ZoneFindings {
   }
 
   void addTo(Findings findings, @Nullable GainLimit limit) {
-    Section section =
+    FindingsSection section =
         findings.section("zones", "Sound zones, from " + setup.bandInWords(), Prominence.LEADS);
     Stream.of(CONTRAST, BASELINE, BRIGHT).forEach(each -> readings.addTo(section, each, ""));
     Plots plots = new Plots(setup.sampleRate());
     section
         .figure(MAGNITUDE, filterMagnitudeDb(), "the largest at any frequency")
-        .table("octaves", Octaves.columns(CONTRAST, BASELINE, BRIGHT, MAGNITUDE), octaves)
+        .table("octaves", OctaveTables.columns(CONTRAST, BASELINE, BRIGHT, MAGNITUDE), octaves)
         .chart(() -> chart(plots, "Acoustic contrast", ZoneContrast::contrastDb))
         .chart(() -> chart(plots, "Energy in the bright zone", ZoneContrast::brightDb))
         .chart(

@@ -41,7 +41,7 @@ record BenchmarkChanges(RunRecord base, RunRecord next, NoiseRule rule) {
       return rule.judge(before, after);
     }
     return List.of(
-        new Change(key, Figure.TIME, verdict, median(before), median(after), null, reason));
+        new Change(key, Metric.TIME, verdict, median(before), median(after), null, reason));
   }
 
   private static Verdict withoutBaseTime(Status was, Status is) {

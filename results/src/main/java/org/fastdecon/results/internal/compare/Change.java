@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Change(
     Row.Key key,
-    Figure figure,
+    Metric figure,
     Verdict verdict,
     @Nullable Double before,
     @Nullable Double after,
@@ -22,7 +22,7 @@ public record Change(
     return switch (verdict) {
       case TOO_NOISY, NOT_COMPARED, NEW, SKIPPED -> false;
       // A check that fails still has an error to compare, but a workload that fails has no time.
-      case STILL_FAILS, FIXED -> figure == Figure.ERROR;
+      case STILL_FAILS, FIXED -> figure == Metric.ERROR;
       default -> true;
     };
   }

@@ -18,7 +18,7 @@ final class CheckChanges {
     Verdict verdict = verdict(before, after);
     return new Change(
         key,
-        Figure.ERROR,
+        Metric.ERROR,
         verdict,
         before == null ? null : before.error(),
         after == null ? null : after.error(),

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.run.BenchmarkResult;
 import org.fastdecon.results.internal.run.Samples;
 import org.jspecify.annotations.Nullable;
@@ -54,10 +54,10 @@ public record NoiseRule(double threshold, boolean paired) {
     if (!before.worstBlocks().isEmpty()) {
       NoiseRule wider = new NoiseRule(Math.max(threshold, WORST_BLOCK_THRESHOLD), paired);
       changes.add(
-          wider.detail(after, Figure.WORST_BLOCK, before.worstBlocks(), after.worstBlocks()));
+          wider.detail(after, Metric.WORST_BLOCK, before.worstBlocks(), after.worstBlocks()));
     }
     if (!before.peakMemories().isEmpty()) {
-      changes.add(detail(after, Figure.PEAK_MEMORY, before.peakMemories(), after.peakMemories()));
+      changes.add(detail(after, Metric.PEAK_MEMORY, before.peakMemories(), after.peakMemories()));
     }
     return changes;
   }
@@ -86,11 +86,11 @@ public record NoiseRule(double threshold, boolean paired) {
       @Nullable Ratio ratio,
       String note) {
     return new Change(
-        after.key(), Figure.TIME, verdict, before.seconds(), after.seconds(), ratio, note);
+        after.key(), Metric.TIME, verdict, before.seconds(), after.seconds(), ratio, note);
   }
 
   /** Judges a figure that each fork measures once, and of which old records hold a single value. */
-  private Change detail(BenchmarkResult row, Figure figure, List<Double> base, List<Double> next) {
+  private Change detail(BenchmarkResult row, Metric figure, List<Double> base, List<Double> next) {
     double was = Samples.median(base);
     if (next.isEmpty()) {
       return new Change(
@@ -102,7 +102,7 @@ public record NoiseRule(double threshold, boolean paired) {
     return new Change(
         row.key(),
         figure,
-        figure == Figure.PEAK_MEMORY ? verdict.ofSize() : verdict,
+        figure == Metric.PEAK_MEMORY ? verdict.ofSize() : verdict,
         was,
         is,
         ratio,

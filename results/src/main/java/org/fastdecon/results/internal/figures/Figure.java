@@ -6,4 +6,4 @@ package org.fastdecon.results.internal.figures;
  * @param name its section, any table, and its quantity, such as {@code time.latency}
  * @param value NaN if it could not be computed
  */
-public record Figure(String name, Unit unit, Row row, Place place, double value) {}
+public record Figure(String name, Unit unit, TableRow row, Place place, double value) {}

@@ -2,16 +2,16 @@ package org.fastdecon.results.internal.figures;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 
 /** All that an analysis found. */
 public final class Findings {
-  final List<Section> sections = new ArrayList<>();
+  final List<FindingsSection> sections = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
   /** Starts a section after the others. */
-  public Section section(String key, String heading, Prominence prominence) {
-    Section section = new Section(key, heading, prominence);
+  public FindingsSection section(String key, String heading, Prominence prominence) {
+    FindingsSection section = new FindingsSection(key, heading, prominence);
     sections.add(section);
     return section;
   }

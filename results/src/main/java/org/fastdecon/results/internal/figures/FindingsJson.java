@@ -3,7 +3,7 @@ package org.fastdecon.results.internal.figures;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.fastdecon.results.internal.figures.Section.Comparison;
+import org.fastdecon.results.internal.figures.FindingsSection.Comparison;
 
 /** Findings as JSON, in which what is not a finite number is null. */
 public final class FindingsJson {
@@ -16,7 +16,7 @@ public final class FindingsJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("format", FORMAT);
     findings.sections.forEach(section -> add(json.putObject(section.key), section));
     for (Figure figure : findings.figures().all()) {
-      boolean isEdgeOfItsBand = figure.unit() == Unit.HERTZ && !figure.row().equals(Row.ONLY);
+      boolean isEdgeOfItsBand = figure.unit() == Unit.HERTZ && !figure.row().equals(TableRow.ONLY);
       if (!figure.place().equals(Place.WHOLE) && !isEdgeOfItsBand) {
         add(json.withArray("figures").addObject(), figure);
       }
@@ -24,7 +24,7 @@ public final class FindingsJson {
     return json;
   }
 
-  private static void add(ObjectNode json, Section section) {
+  private static void add(ObjectNode json, FindingsSection section) {
     if (section.verdict != null) {
       json.put("verdict", section.verdict.text());
     }
@@ -40,7 +40,7 @@ public final class FindingsJson {
     if (section.note != null) {
       json.put("note", section.note);
     }
-    for (Section.Tabulation table : section.tables) {
+    for (FindingsSection.Tabulation table : section.tables) {
       ArrayNode rows = json.putArray(table.name());
       for (double[] cells : table.rows()) {
         ObjectNode row = rows.addObject();

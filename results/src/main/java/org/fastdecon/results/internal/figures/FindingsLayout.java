@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastdecon.results.internal.Text;
-import org.fastdecon.results.internal.figures.Section.Comparison;
-import org.fastdecon.results.internal.figures.Section.Prominence;
+import org.fastdecon.results.internal.figures.FindingsSection.Comparison;
+import org.fastdecon.results.internal.figures.FindingsSection.Prominence;
 import org.fastdecon.results.internal.html.Page;
 import org.fastdecon.results.internal.html.Table;
 import org.fastdecon.results.internal.html.Table.Cell;
@@ -25,7 +25,7 @@ public final class FindingsLayout {
         .collect(joining("\n"));
   }
 
-  private static String text(Section section) {
+  private static String text(FindingsSection section) {
     String sentences =
         Stream.concat(
                 Stream.ofNullable(section.verdict).map(Cell::text), section.sentences.stream())
@@ -38,18 +38,18 @@ public final class FindingsLayout {
   public static void addTo(Page page, Findings findings) {
     with(findings, Prominence.LEADS)
         .forEach(section -> add(page.section(section.heading), section));
-    List<Section> folded = with(findings, Prominence.FOLDED);
+    List<FindingsSection> folded = with(findings, Prominence.FOLDED);
     if (!folded.isEmpty()) {
       page.section("More");
       folded.forEach(section -> page.folded(section.heading, () -> add(page, section)));
     }
   }
 
-  private static List<Section> with(Findings findings, Prominence prominence) {
+  private static List<FindingsSection> with(Findings findings, Prominence prominence) {
     return findings.sections.stream().filter(section -> section.prominence == prominence).toList();
   }
 
-  private static void add(Page page, Section section) {
+  private static void add(Page page, FindingsSection section) {
     if (section.verdict != null) {
       page.verdict(section.verdict);
     }
@@ -58,14 +58,16 @@ public final class FindingsLayout {
     page.charts(section.charts.stream().map(Supplier::get).toList());
   }
 
-  private static List<Table> tables(Section section) {
+  private static List<Table> tables(FindingsSection section) {
     return Stream.concat(
             Stream.of(comparisons(section), lines(section)),
-            section.tables.stream().filter(Section.Tabulation::isShown).map(FindingsLayout::table))
+            section.tables.stream()
+                .filter(FindingsSection.Tabulation::isShown)
+                .map(FindingsLayout::table))
         .toList();
   }
 
-  private static Table comparisons(Section section) {
+  private static Table comparisons(FindingsSection section) {
     boolean averages = section.comparisons.stream().anyMatch(row -> row.each().size() > 1);
     Table table =
         averages
@@ -73,7 +75,7 @@ public final class FindingsLayout {
             : new Table("", "where", "before", "after", "");
     for (Comparison row : section.comparisons) {
       Quantity quantity = row.quantity();
-      Reading worst = row.worst();
+      PlacedValue worst = row.worst();
       if (row.outcome() != null) {
         List<Cell> cells =
             List.of(
@@ -90,9 +92,9 @@ public final class FindingsLayout {
     return table;
   }
 
-  private static Table lines(Section section) {
+  private static Table lines(FindingsSection section) {
     Table table = new Table();
-    for (Section.Line line : section.lines) {
+    for (FindingsSection.Line line : section.lines) {
       if (line.remark() != null && !Double.isNaN(line.value())) {
         table.row(line.quantity().label(), line.quantity().inWords(line.value()), line.remark());
       }
@@ -100,7 +102,7 @@ public final class FindingsLayout {
     return section.note == null ? table : table.row("note", "", section.note);
   }
 
-  private static Table table(Section.Tabulation data) {
+  private static Table table(FindingsSection.Tabulation data) {
     List<double[]> rows = data.rows();
     List<Quantity> columns = data.columns();
     List<Integer> shown =

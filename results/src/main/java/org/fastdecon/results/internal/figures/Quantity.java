@@ -39,8 +39,8 @@ public record Quantity(
   }
 
   /** Returns the worst of some readings, or NaN if there are none. */
-  public double worst(List<Reading> readings) {
-    return readings.stream().mapToDouble(Reading::value).reduce(this::worse).orElse(Double.NaN);
+  public double worst(List<PlacedValue> readings) {
+    return readings.stream().mapToDouble(PlacedValue::value).reduce(this::worse).orElse(Double.NaN);
   }
 
   String key() {

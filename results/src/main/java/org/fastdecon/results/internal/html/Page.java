@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.core.spi.AtomicFile;
 
 /** A page that loads nothing from elsewhere. Every string given to it is shown as plain text. */
 public final class Page {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.core.spi.AtomicFile;
 import org.fastdecon.results.internal.run.BenchmarkResult;
 import org.fastdecon.results.internal.run.BenchmarkResult.Paced;
 import org.fastdecon.results.internal.run.BenchmarkResult.Phases;

@@ -35,7 +35,7 @@ public final class Report {
             .sorted(Comparator.comparingDouble(host -> ranking.meanFactor(host.label())))
             .toList();
     Page page = new Page("fastdecon report: " + subject(hosts));
-    new Summary(hosts).addTo(page);
+    new Overview(hosts).addTo(page);
     page.section("Machines").table(machines(hosts));
     page.folded("The records", records(hosts));
     if (hosts.size() == 1) {

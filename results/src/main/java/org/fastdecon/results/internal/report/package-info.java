@@ -1,5 +1,5 @@
 /**
- * Run records as people read them, in a terminal or on a page. Start reading at {@link
- * org.fastdecon.results.internal.report.Report}.
+ * Run records as people read them, in a terminal or on a page, and in other tools' forms. Start
+ * reading at {@link Report}.
  */
 package org.fastdecon.results.internal.report;

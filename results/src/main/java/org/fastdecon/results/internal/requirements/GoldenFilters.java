@@ -2,7 +2,7 @@ package org.fastdecon.results.internal.requirements;
 
 import java.nio.DoubleBuffer;
 import org.fastdecon.core.FilterMatrix;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.Text;
 
 /**

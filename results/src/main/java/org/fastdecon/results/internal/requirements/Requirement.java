@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.fastdecon.results.internal.figures.Fault;
 import org.fastdecon.results.internal.figures.Figure;
 import org.fastdecon.results.internal.figures.Figures;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of a record's fields. One that a file leaves out arrives as null, whatever its type. */

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.fastdecon.core.internal.AtomicFile;
+import org.fastdecon.core.spi.AtomicFile;
 import org.fastdecon.results.internal.Text;
 
 /** A record's checks as the JUnit XML that CI servers show: a suite per backend and precision. */

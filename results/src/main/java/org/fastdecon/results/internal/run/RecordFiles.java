@@ -21,8 +21,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fastdecon.core.BadInputException;
-import org.fastdecon.core.internal.AtomicFile;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.AtomicFile;
+import org.fastdecon.core.spi.Require;
 
 /** Reads and writes run records as JSON. NaN and the infinities are stored as strings. */
 public final class RecordFiles {

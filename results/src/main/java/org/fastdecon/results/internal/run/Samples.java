@@ -2,7 +2,7 @@ package org.fastdecon.results.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fastdecon.core.internal.Require;
+import org.fastdecon.core.spi.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on lists of times. */

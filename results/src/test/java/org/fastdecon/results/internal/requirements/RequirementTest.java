@@ -13,41 +13,42 @@ import org.fastdecon.core.analysis.Band;
 import org.fastdecon.results.internal.figures.Figure;
 import org.fastdecon.results.internal.figures.Figures;
 import org.fastdecon.results.internal.figures.Place;
-import org.fastdecon.results.internal.figures.Row;
+import org.fastdecon.results.internal.figures.TableRow;
 import org.fastdecon.results.internal.figures.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RequirementTest {
-  private static final Row SEAT = Row.named("seat");
-  private static final Row LOW = Row.of(new Band(354, 707));
-  private static final Row HIGH = Row.of(new Band(707, 1414));
+  private static final TableRow SEAT = TableRow.named("seat");
+  private static final TableRow LOW = TableRow.of(new Band(354, 707));
+  private static final TableRow HIGH = TableRow.of(new Band(707, 1414));
   private static final List<Figure> ALL =
       List.of(
           decibels("listening.cancellation", SEAT, 20),
-          decibels("listening.cancellation", Row.named("a<b.wav"), 8),
+          decibels("listening.cancellation", TableRow.named("a<b.wav"), 8),
           decibels("listening.cancellation.before", SEAT, 3),
-          decibels("reproduction.cancellation", Row.ONLY, 29.9999999),
-          decibels("reproduction.residual", Row.ONLY, Double.NEGATIVE_INFINITY),
-          decibels("reproduction.level", Row.ONLY, Double.NaN),
+          decibels("reproduction.cancellation", TableRow.ONLY, 29.9999999),
+          decibels("reproduction.residual", TableRow.ONLY, Double.NEGATIVE_INFINITY),
+          decibels("reproduction.level", TableRow.ONLY, Double.NaN),
           decibels("reproduction.octaves.cancellation", LOW, 30),
           decibels("reproduction.octaves.cancellation", HIGH, 45),
-          new Figure("time.latency", Unit.SAMPLES, Row.ONLY, Place.WHOLE, 512),
-          new Figure("time.safe_scale", Unit.NONE, Row.ONLY, Place.WHOLE, 0.5),
+          new Figure("time.latency", Unit.SAMPLES, TableRow.ONLY, Place.WHOLE, 512),
+          new Figure("time.safe_scale", Unit.NONE, TableRow.ONLY, Place.WHOLE, 0.5),
           ofSignal("time.post_echo", 1, -40),
           ofSignal("time.post_echo", 2, -30),
           ofSignal("time.truncation", 1, Double.NaN),
           ofSignal("time.truncation", 2, -90),
-          decibels("sweep.designs.gain", Row.ofBeta(1.0000000000000002e-4), 34),
-          decibels("sweep.designs.gain", Row.ofBeta(1), -6));
+          decibels("sweep.designs.gain", TableRow.ofBeta(1.0000000000000002e-4), 34),
+          decibels("sweep.designs.gain", TableRow.ofBeta(1), -6));
 
-  private static Figure decibels(String name, Row row, double value) {
+  private static Figure decibels(String name, TableRow row, double value) {
     return new Figure(name, Unit.DECIBELS, row, Place.WHOLE, value);
   }
 
   private static Figure ofSignal(String name, int signal, double value) {
-    return new Figure(name, Unit.DECIBELS, Row.ONLY, Place.WHOLE.on("signal " + signal), value);
+    return new Figure(
+        name, Unit.DECIBELS, TableRow.ONLY, Place.WHOLE.on("signal " + signal), value);
   }
 
   private static List<Outcome> judge(String requirement) {

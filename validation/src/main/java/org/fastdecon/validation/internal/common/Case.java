@@ -129,7 +129,7 @@ public final class Case {
     try {
       List<Reading> checks = work.get();
       return checks.isEmpty() ? List.of(Reading.failed("", "the case checked nothing")) : checks;
-    } catch (Subject.MissingData missing) {
+    } catch (BackendUnderTest.MissingData missing) {
       return List.of(Reading.skipped("", missing.reason));
     } catch (UnsupportedOperationException lack) {
       return List.of(lacking("", lack));
@@ -137,7 +137,7 @@ public final class Case {
       return List.of(Reading.failed("", reason(refusal)));
     } catch (RelayingBackend.Failure failure) {
       return List.of(Reading.failed("", String.valueOf(failure.getMessage())));
-    } catch (Subject.UnreadableData unreadable) {
+    } catch (BackendUnderTest.UnreadableData unreadable) {
       throw unreadable.failure;
     } catch (DeviceException failure) {
       throw failure;

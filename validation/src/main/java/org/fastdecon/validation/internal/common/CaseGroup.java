@@ -6,5 +6,5 @@ import java.util.List;
 @FunctionalInterface
 public interface CaseGroup {
   /** Lists the cases. It computes and reads nothing, as only some of them may be run. */
-  List<Case> cases(Subject subject);
+  List<Case> cases(BackendUnderTest subject);
 }

@@ -5,8 +5,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
 
 /** How errors are measured and judged. Each measure is NaN if any of its terms is. */
 public final class Errors {
@@ -38,7 +36,7 @@ public final class Errors {
    * Returns the scale of an output's rounding. That is its rms, unless the energy gathers in a few
    * values: noise stays below six times its rms.
    */
-  public static double scale(double rms, Table exact) {
+  public static double scale(double rms, ValueRows exact) {
     return Math.max(rms, exact.peak() / 6);
   }
 
@@ -46,11 +44,12 @@ public final class Errors {
    * Adds the outputs to a wrong reading that was judged bin by bin. Such bins may be badly
    * conditioned, so a value counts as wrong only from a thousandth of the peak.
    */
-  public static Reading showing(Reading reading, Supplier<Table> exact, Supplier<Table> actual) {
+  public static Reading showing(
+      Reading reading, Supplier<ValueRows> exact, Supplier<ValueRows> actual) {
     if (!reading.isWrong()) {
       return reading;
     }
-    Table right = exact.get();
+    ValueRows right = exact.get();
     return reading.showing(() -> new Mismatch(right, actual.get()), right.peak() / 1000);
   }
 

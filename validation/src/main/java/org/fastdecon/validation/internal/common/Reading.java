@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +26,7 @@ public record Reading(
     double tolerance,
     String reason,
     String detail,
-    Map<String, Table> arrays) {
+    Map<String, ValueRows> arrays) {
   private Reading(
       String name, Kind kind, double expected, double actual, double tolerance, String reason) {
     this(name, kind, expected, actual, tolerance, reason, "", Map.of());
@@ -122,12 +120,12 @@ public record Reading(
   }
 
   /** Adds an array to a wrong reading, unless it is null. */
-  public Reading given(String array, Supplier<@Nullable Table> values) {
-    Table table = isWrong() ? values.get() : null;
+  public Reading given(String array, Supplier<@Nullable ValueRows> values) {
+    ValueRows table = isWrong() ? values.get() : null;
     if (table == null) {
       return this;
     }
-    Map<String, Table> more = new LinkedHashMap<>(arrays);
+    Map<String, ValueRows> more = new LinkedHashMap<>(arrays);
     more.put(array, table);
     return new Reading(name, kind, expected, actual, tolerance, reason, detail, more);
   }

@@ -1,5 +1,5 @@
 /**
- * What all cases are made of: the backend under test, test signals, measures of error and readings.
- * Start reading at {@link org.fastdecon.validation.internal.common.Case}.
+ * What all cases are made of: the backend under test, test signals, measures of error, and the
+ * words for where an output is wrong. Start reading at {@link Case}.
  */
 package org.fastdecon.validation.internal.common;

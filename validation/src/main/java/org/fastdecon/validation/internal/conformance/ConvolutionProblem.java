@@ -8,14 +8,14 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
-import org.fastdecon.core.internal.oracle.HostConvolution;
+import org.fastdecon.core.internal.HostConvolution;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
+import org.fastdecon.validation.internal.common.Mismatch;
 import org.fastdecon.validation.internal.common.Problem;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Signal;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
+import org.fastdecon.validation.internal.common.ValueRows;
 
 /** Audio through a convolver, held against the host's convolution in every frame. */
 public final class ConvolutionProblem implements Problem {
@@ -110,11 +110,12 @@ public final class ConvolutionProblem implements Problem {
     return Errors.everyValue(
             "output",
             new Mismatch(
-                Table.audio(exact, stream.block), Table.audio(stream.output(), stream.block)),
+                ValueRows.audio(exact, stream.block),
+                ValueRows.audio(stream.output(), stream.block)),
             signal.driveRms() * rms(),
             tolerance)
-        .given("filters", () -> Table.responses(filters))
-        .given("audio", () -> Table.audio(input, stream.block));
+        .given("filters", () -> ValueRows.responses(filters))
+        .given("audio", () -> ValueRows.audio(input, stream.block));
   }
 
   /** Returns the rms of the outputs for white inputs of unit power. */

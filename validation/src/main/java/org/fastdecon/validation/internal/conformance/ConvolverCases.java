@@ -8,12 +8,12 @@ import java.util.function.Supplier;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.RelayingBackend;
 import org.fastdecon.validation.internal.common.Signal;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Conformance of both convolvers, over enough blocks to go twice through their memory. */
 public final class ConvolverCases {
@@ -50,7 +50,7 @@ public final class ConvolverCases {
 
   private ConvolverCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     List<Case> cases = new ArrayList<>();
     for (Setup setup : SETUPS) {
       for (Precision arrays : Precision.values()) {
@@ -66,7 +66,7 @@ public final class ConvolverCases {
     return cases;
   }
 
-  private static List<Reading> judge(Subject subject, Setup setup, Precision arrays) {
+  private static List<Reading> judge(BackendUnderTest subject, Setup setup, Precision arrays) {
     Backend backend = subject.backend();
     if (backend instanceof RelayingBackend && arrays != backend.precision()) {
       return List.of(Reading.skipped("", "a program gets its arrays in its own precision only"));
@@ -85,7 +85,7 @@ public final class ConvolverCases {
    * Two convolvers of one shape take turns. Between their blocks, a third is made, used and closed
    * in mid-stream, so that its memory may go to the next.
    */
-  private static Case interleaved(Subject subject, String name, int block, int blocks) {
+  private static Case interleaved(BackendUnderTest subject, String name, int block, int blocks) {
     String id = "conformance/convolver/interleaved/" + name;
     Backend backend = subject.backend();
     Precision arrays = backend.precision();

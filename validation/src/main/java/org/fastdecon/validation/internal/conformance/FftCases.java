@@ -5,14 +5,14 @@ import java.util.List;
 import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
+import org.fastdecon.validation.internal.common.Mismatch;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
+import org.fastdecon.validation.internal.common.ValueRows;
 
 /** Conformance of the transforms at every size. Each direction is judged without the other. */
 public final class FftCases {
@@ -38,7 +38,7 @@ public final class FftCases {
 
   private FftCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     List<Transforms> all = new ArrayList<>();
     for (int size = 2; size <= Contract.MAX_FFT_SIZE; size *= 2) {
       int paths = size <= 32 ? 65 : size <= 256 ? 17 : size <= 131_072 ? 3 : 1;
@@ -53,7 +53,7 @@ public final class FftCases {
         .toList();
   }
 
-  private static List<Reading> judge(Subject subject, Transforms transforms) {
+  private static List<Reading> judge(BackendUnderTest subject, Transforms transforms) {
     Backend backend = subject.backend();
     int size = transforms.size();
     FilterMatrix signals =
@@ -76,13 +76,13 @@ public final class FftCases {
               return reading;
             });
     TransformProblems.spoilIgnoredParts(spectra[0]);
-    Table restored;
+    ValueRows restored;
     try {
       restored = TransformProblems.signals(backend, spectra[0]);
     } catch (UnsupportedOperationException lack) {
       return List.of(forward, Case.lacking("inverse", lack), Case.lacking("round-trip", lack));
     }
-    Table due = Table.signals(TransformProblems.onHost(spectra[0]));
+    ValueRows due = ValueRows.signals(TransformProblems.onHost(spectra[0]));
     Reading inverse = TransformProblems.judgeInverse(backend, spectra[0], due, restored, Noise.RMS);
     if (forward.isWrong() || forward.kind() == Reading.Kind.SKIPPED) {
       return List.of(forward, inverse, forward.named("round-trip"));
@@ -93,12 +93,12 @@ public final class FftCases {
             signals.inputs(),
             size,
             (output, input, path) -> signals.view(output, input).get(path, 0, signals.taps()));
-    Mismatch roundTrip = new Mismatch(Table.signals(padded), restored);
+    Mismatch roundTrip = new Mismatch(ValueRows.signals(padded), restored);
     double tolerance = 2 * TransformProblems.tolerance(size, subject.epsilon());
     return List.of(
         forward,
         inverse,
         Errors.everyValue("round-trip", roundTrip, Noise.RMS, tolerance)
-            .given("signals", () -> Table.signals(signals)));
+            .given("signals", () -> ValueRows.signals(signals)));
   }
 }

@@ -8,10 +8,10 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.SingularBinException;
 import org.fastdecon.core.Spectra;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Conformance on arguments that do not fit: each must be refused, not computed with. */
 public final class RefusalCases {
@@ -19,7 +19,7 @@ public final class RefusalCases {
 
   private RefusalCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     Backend backend = subject.backend();
     return List.of(
         Case.ofAll("conformance/refusal/signals", SOURCE, () -> signals(backend))

@@ -11,14 +11,14 @@ import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.Splice;
-import org.fastdecon.core.internal.Contract;
+import org.fastdecon.core.spi.Contract;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
+import org.fastdecon.validation.internal.common.Mismatch;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
+import org.fastdecon.validation.internal.common.ValueRows;
 
 /** Conformance of the operations that spare a download: splices, sums and shifted inverses. */
 public final class SignalCases {
@@ -27,7 +27,7 @@ public final class SignalCases {
 
   private SignalCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         signals(subject, "sizes", 1, 1, 3),
         signals(subject, "sizes", 3, 2, 37),
@@ -35,7 +35,8 @@ public final class SignalCases {
         signals(subject, "large", 2, 3, 70_001));
   }
 
-  private static Case signals(Subject subject, String group, int outputs, int inputs, int length) {
+  private static Case signals(
+      BackendUnderTest subject, String group, int outputs, int inputs, int length) {
     String id = "conformance/signals/%s/%sx%s/%s-samples".formatted(group, outputs, inputs, length);
     return Case.ofAll(
             id,
@@ -48,7 +49,7 @@ public final class SignalCases {
   }
 
   private static List<Reading> judge(
-      Subject subject, FilterMatrix values, SplittableRandom random) {
+      BackendUnderTest subject, FilterMatrix values, SplittableRandom random) {
     Backend backend = subject.backend();
     int length = values.taps();
     int size = Contract.fftSizeFor(length);
@@ -91,7 +92,7 @@ public final class SignalCases {
               vector("power", "bin", power, backend.power(signals, size), ofSum + 2 * ofTransform),
               paths("splice", backend, spliced(values, splice), spliced, Errors.LIMIT * epsilon),
               paths("shifted-inverse", backend, delayed, shifted, ofTransform))
-          .map(reading -> reading.given("signals", () -> Table.responses(values)))
+          .map(reading -> reading.given("signals", () -> ValueRows.responses(values)))
           .toList();
     }
   }
@@ -132,15 +133,15 @@ public final class SignalCases {
 
   private static Reading vector(
       String name, String element, double[] exact, double[] actual, double tolerance) {
-    Table right = Table.vector(exact, element);
-    Mismatch mismatch = new Mismatch(right, Table.vector(actual, element));
+    ValueRows right = ValueRows.vector(exact, element);
+    Mismatch mismatch = new Mismatch(right, ValueRows.vector(actual, element));
     return Errors.everyValue(name, mismatch, right.peak(), tolerance);
   }
 
   /** The signals that these come from have a peak of 1. */
   private static Reading paths(
       String name, Backend backend, FilterMatrix exact, Signals actual, double tolerance) {
-    Table seen = Table.responses(backend.download(actual, 0, actual.length()));
-    return Errors.everyValue(name, new Mismatch(Table.responses(exact), seen), 1, tolerance);
+    ValueRows seen = ValueRows.responses(backend.download(actual, 0, actual.length()));
+    return Errors.everyValue(name, new Mismatch(ValueRows.responses(exact), seen), 1, tolerance);
   }
 }

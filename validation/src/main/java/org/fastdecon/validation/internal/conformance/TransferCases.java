@@ -8,13 +8,12 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Signals;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
-import org.fastdecon.validation.internal.conformance.algebra.ComplexMatrix;
 
 /** Conformance of upload and download, which may round once and do nothing else. */
 public final class TransferCases {
@@ -23,7 +22,7 @@ public final class TransferCases {
 
   private TransferCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         shifts(subject, 1, 1, 1),
         shifts(subject, 3, 2, 37),
@@ -32,7 +31,7 @@ public final class TransferCases {
         Case.of(ID + "spectra", SOURCE, () -> spectraNeverChange(subject)).small(true).ofHost());
   }
 
-  private static Case shifts(Subject subject, int outputs, int inputs, int length) {
+  private static Case shifts(BackendUnderTest subject, int outputs, int inputs, int length) {
     String id = ID + "signals/" + outputs + "x" + inputs + "/" + length + "-samples";
     return Case.of(
             id,
@@ -41,7 +40,7 @@ public final class TransferCases {
         .small(length < 100);
   }
 
-  private static Reading shifted(Subject subject, FilterMatrix filters) {
+  private static Reading shifted(BackendUnderTest subject, FilterMatrix filters) {
     int length = filters.taps();
     double error = 0;
     try (Signals signals = subject.backend().upload(filters)) {
@@ -66,7 +65,7 @@ public final class TransferCases {
   }
 
   /** Neither an operation nor a change to the host's copies may reach spectra on the device. */
-  private static Reading spectraNeverChange(Subject subject) {
+  private static Reading spectraNeverChange(BackendUnderTest subject) {
     Backend backend = subject.backend();
     SpectrumMatrix values = Noise.spectra(3, 2, 33, subject.random(ID));
     List<ComplexMatrix> before = ComplexMatrix.binsOf(values);

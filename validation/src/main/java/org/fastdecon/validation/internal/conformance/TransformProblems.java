@@ -7,14 +7,14 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Matrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
-import org.fastdecon.core.internal.oracle.HostFft;
+import org.fastdecon.core.internal.HostFft;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
+import org.fastdecon.validation.internal.common.Mismatch;
 import org.fastdecon.validation.internal.common.Problem;
 import org.fastdecon.validation.internal.common.Reading;
 import org.fastdecon.validation.internal.common.Signal;
-import org.fastdecon.validation.internal.mismatch.Mismatch;
-import org.fastdecon.validation.internal.mismatch.Table;
+import org.fastdecon.validation.internal.common.ValueRows;
 
 /** Transforms, held against the host's in every bin and sample. */
 public final class TransformProblems {
@@ -35,14 +35,14 @@ public final class TransformProblems {
       Matrix paths, int taps, int size, Signal signal, SplittableRandom random) {
     FilterMatrix signals = signal.filters(paths.outputs(), paths.inputs(), taps, true, random);
     SpectrumMatrix exact = onHost(signals, size);
-    double scale = Errors.scale(signal.driveRms() * Math.sqrt(taps), Table.spectra(exact));
+    double scale = Errors.scale(signal.driveRms() * Math.sqrt(taps), ValueRows.spectra(exact));
     return backend -> judgeForward(backend, signals, exact, spectra(backend, signals, size), scale);
   }
 
   public static Problem inverse(Matrix paths, int size, Signal signal, SplittableRandom random) {
     SpectrumMatrix spectra =
         signal.spectra(paths.outputs(), paths.inputs(), size / 2 + 1, true, random);
-    Table exact = Table.signals(onHost(spectra));
+    ValueRows exact = ValueRows.signals(onHost(spectra));
     double scale = Errors.scale(signal.driveRms() * Math.sqrt(2.0 / size), exact);
     return backend -> judgeInverse(backend, spectra, exact, signals(backend, spectra), scale);
   }
@@ -55,20 +55,20 @@ public final class TransformProblems {
       double scale) {
     return Errors.everyValue(
             "forward",
-            new Mismatch(Table.spectra(exact), Table.spectra(actual)),
+            new Mismatch(ValueRows.spectra(exact), ValueRows.spectra(actual)),
             scale,
             tolerance(2 * (exact.bins() - 1), backend.precision().unitRoundoff()))
-        .given("signals", () -> Table.signals(signals));
+        .given("signals", () -> ValueRows.signals(signals));
   }
 
   static Reading judgeInverse(
-      Backend backend, SpectrumMatrix spectra, Table exact, Table actual, double scale) {
+      Backend backend, SpectrumMatrix spectra, ValueRows exact, ValueRows actual, double scale) {
     return Errors.everyValue(
             "inverse",
             new Mismatch(exact, actual),
             scale,
             tolerance(2 * (spectra.bins() - 1), backend.precision().unitRoundoff()))
-        .given("spectra", () -> Table.spectra(spectra));
+        .given("spectra", () -> ValueRows.spectra(spectra));
   }
 
   static SpectrumMatrix spectra(Backend backend, FilterMatrix signals, int size) {
@@ -77,10 +77,10 @@ public final class TransformProblems {
     }
   }
 
-  static Table signals(Backend backend, SpectrumMatrix spectra) {
+  static ValueRows signals(Backend backend, SpectrumMatrix spectra) {
     int size = 2 * (spectra.bins() - 1);
     try (Spectra uploaded = backend.upload(spectra)) {
-      return Table.signals(Expect.shape(spectra, size, backend.filters(uploaded, 0, size)));
+      return ValueRows.signals(Expect.shape(spectra, size, backend.filters(uploaded, 0, size)));
     }
   }
 

@@ -1,5 +1,5 @@
 /**
- * Holds each operation of a backend to its contract, over many sizes. Those on matrices are in
- * {@code algebra}. Start reading at {@link org.fastdecon.validation.internal.conformance.FftCases}.
+ * Holds each operation of a backend to its contract, through sizes, kinds of signal and repeated
+ * runs. Start reading at {@link SweptSizes}.
  */
 package org.fastdecon.validation.internal.conformance;

@@ -8,11 +8,11 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.polynomial.IdealFilter;
 import org.fastdecon.core.polynomial.Root;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Kirkeby, Rubak and Farina's 2×2 example, and two relatives that are harder on a backend. */
 public final class CrosstalkCases {
@@ -29,7 +29,7 @@ public final class CrosstalkCases {
 
   private CrosstalkCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     Backend backend = subject.backend();
     return List.of(
         Case.ofAll(ID + "roots", ROOTS, CrosstalkCases::roots),

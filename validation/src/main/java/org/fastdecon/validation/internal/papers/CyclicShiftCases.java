@@ -3,15 +3,15 @@ package org.fastdecon.validation.internal.papers;
 import java.util.List;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Kirkeby, Nelson, Hamada and Orduna-Bustamante: the modelling delay is a cyclic shift. */
 public final class CyclicShiftCases {
   private CyclicShiftCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         Case.of(
                 "papers/cyclic-shift",
@@ -21,7 +21,7 @@ public final class CyclicShiftCases {
   }
 
   /** With C = 1 and β = 0 the filter is the target, so only the shift is left to see. */
-  private static Reading shiftByHalf(Subject subject) {
+  private static Reading shiftByHalf(BackendUnderTest subject) {
     double[] shifted = {0, 0, 1, 2, 3, 2, 1, 0};
     FilterMatrix filter =
         FastDeconvolution.withTaps(8)

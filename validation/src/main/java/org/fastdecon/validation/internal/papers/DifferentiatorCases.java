@@ -9,11 +9,11 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.polynomial.IdealFilter;
 import org.fastdecon.core.polynomial.Root;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Kirkeby, Rubak and Farina: 1 − z⁻¹ as the plant, and as the shape factor. */
 public final class DifferentiatorCases {
@@ -29,7 +29,7 @@ public final class DifferentiatorCases {
 
   private DifferentiatorCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     Backend backend = subject.backend();
     List<Case> cases = new ArrayList<>();
     for (String beta : List.of("1e-4", "1e-3", "1e-2", "1e-1", "1")) {

@@ -13,9 +13,9 @@ import org.fastdecon.core.analysis.Decay;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.design.PerChannel;
 import org.fastdecon.core.plant.SphericalHead;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Kirkeby, Rubak and Farina, Section VI: crosstalk cancellation for a rigid sphere at ±5°. */
 public final class DipoleCases {
@@ -38,7 +38,7 @@ public final class DipoleCases {
 
   private DipoleCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         Case.ofAll(ID + "sphere", SOURCE, DipoleCases::sphere),
         Case.ofAll(ID + "design", SOURCE, () -> design(subject.backend())));

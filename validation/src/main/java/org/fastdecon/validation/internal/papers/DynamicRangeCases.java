@@ -9,11 +9,11 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.analysis.DynamicRange;
 import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Papadopoulos and Nelson's bounds on the loss of dynamic range. */
 public final class DynamicRangeCases {
@@ -26,7 +26,7 @@ public final class DynamicRangeCases {
 
   private DynamicRangeCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     Backend backend = subject.backend();
     List<Case> cases = new ArrayList<>();
     cases.add(Case.ofAll(ID + "l1", L1, () -> l1Bound(backend)));

@@ -12,10 +12,10 @@ import org.fastdecon.core.iir.IirDesign;
 import org.fastdecon.core.iir.IirFilter;
 import org.fastdecon.core.iir.IirFilter.Form;
 import org.fastdecon.core.iir.IirInversion;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Papadopoulos and Nelson's report on IIR inversion. */
 public final class IirCases {
@@ -45,7 +45,7 @@ public final class IirCases {
 
   private IirCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     List<Case> cases = new ArrayList<>();
     for (Form form : Form.values()) {
       cases.add(
@@ -63,7 +63,7 @@ public final class IirCases {
   }
 
   private static Case inDouble(
-      Subject subject, String name, String source, Supplier<List<Reading>> work) {
+      BackendUnderTest subject, String name, String source, Supplier<List<Reading>> work) {
     return Case.ofAll(
             ID + name,
             source,
@@ -128,7 +128,7 @@ public final class IirCases {
             tolerance));
   }
 
-  private static List<Reading> kemar(Subject subject, Plant known) {
+  private static List<Reading> kemar(BackendUnderTest subject, Plant known) {
     Backend backend = subject.backend();
     FilterMatrix plant =
         FilterMatrix.of(

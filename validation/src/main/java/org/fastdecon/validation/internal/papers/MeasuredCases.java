@@ -13,10 +13,10 @@ import org.fastdecon.core.analysis.DynamicRange;
 import org.fastdecon.core.analysis.Reproduction;
 import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.core.plant.Plants;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /**
  * Papadopoulos and Nelson's trends on public measurements, against figures that were computed
@@ -51,7 +51,7 @@ public final class MeasuredCases {
 
   private MeasuredCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return Stream.concat(
             ROWS.stream()
                 .map(
@@ -67,7 +67,7 @@ public final class MeasuredCases {
   }
 
   /** Each tolerance is half the last digit of its figure, and the design's own rounding. */
-  private static List<Reading> kemar(Subject subject, Row row) {
+  private static List<Reading> kemar(BackendUnderTest subject, Row row) {
     Backend backend = subject.backend();
     FilterMatrix plant = subject.measured("kemar/left-5.wav", "kemar/right-5.wav");
     double beta = Double.parseDouble(row.beta);
@@ -97,7 +97,7 @@ public final class MeasuredCases {
             (beta == 0 ? 5e-4 : 5e-3) + errorDb));
   }
 
-  private static List<Reading> window(Subject subject, Window window) {
+  private static List<Reading> window(BackendUnderTest subject, Window window) {
     Backend backend = subject.backend();
     FilterMatrix whole =
         normalised(subject.measuredSources("sofa/UniS_Room_A_BRIR_16k.sofa", -30, 30), backend);

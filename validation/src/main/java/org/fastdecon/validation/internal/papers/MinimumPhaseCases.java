@@ -7,10 +7,10 @@ import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Spectra;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.core.design.FastDeconvolution;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Papadopoulos and Nelson, Eq. 13. */
 public final class MinimumPhaseCases {
@@ -21,7 +21,7 @@ public final class MinimumPhaseCases {
 
   private MinimumPhaseCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         Case.of(ID + "one-zero", SOURCE, () -> oneZero(subject.backend())),
         Case.of(ID + "two-by-two", SOURCE, () -> magnitudes(subject.backend())));

@@ -13,12 +13,12 @@ import org.fastdecon.core.design.Magnitudes;
 import org.fastdecon.core.polynomial.IdealFilter;
 import org.fastdecon.core.polynomial.Polynomial;
 import org.fastdecon.core.polynomial.Root;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Expect;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 
 /** Kirkeby, Rubak and Farina, Section IV: where regularisation puts the poles. */
 public final class PoleCases {
@@ -44,7 +44,7 @@ public final class PoleCases {
 
   private PoleCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         Case.ofAll(ID + "comb/roots", TABLE, PoleCases::table),
         Case.ofAll(ID + "comb/decay", TABLE, () -> decays(subject.backend())),

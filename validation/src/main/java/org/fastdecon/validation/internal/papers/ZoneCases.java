@@ -8,11 +8,11 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.design.LeastSquares;
 import org.fastdecon.core.zones.ZoneScene;
+import org.fastdecon.validation.internal.common.BackendUnderTest;
 import org.fastdecon.validation.internal.common.Case;
 import org.fastdecon.validation.internal.common.Errors;
 import org.fastdecon.validation.internal.common.Noise;
 import org.fastdecon.validation.internal.common.Reading;
-import org.fastdecon.validation.internal.common.Subject;
 import org.hipparchus.linear.RealVector;
 
 /** Schneider and Habets: least squares in the time domain, with and without a limit. */
@@ -33,7 +33,7 @@ public final class ZoneCases {
 
   private ZoneCases() {}
 
-  public static List<Case> cases(Subject subject) {
+  public static List<Case> cases(BackendUnderTest subject) {
     return List.of(
         Case.ofAll(ID + "dense/3x2", DENSE, () -> dense(subject, 3, 2)).ofHost("magnitude"),
         Case.ofAll(ID + "dense/2x3", DENSE, () -> dense(subject, 2, 3)).ofHost("magnitude"),
@@ -41,7 +41,7 @@ public final class ZoneCases {
         Case.ofAll(ID + "full-size", TABLE, () -> fullSize(subject)));
   }
 
-  private static List<Reading> dense(Subject subject, int microphones, int speakers) {
+  private static List<Reading> dense(BackendUnderTest subject, int microphones, int speakers) {
     SplittableRandom random = Noise.seededBy(ID + microphones);
     FilterMatrix plant = Noise.filters(microphones, speakers, 5, random);
     FilterMatrix target = Noise.filters(microphones, 1, 10, random);
@@ -96,7 +96,7 @@ public final class ZoneCases {
   }
 
   /** The two optima were computed apart, to the digits given. */
-  private static List<Reading> fullSize(Subject subject) {
+  private static List<Reading> fullSize(BackendUnderTest subject) {
     FilterMatrix plant =
         subject.measured(
             IntStream.rangeClosed(1, 8)
