@@ -84,7 +84,8 @@ make_archive() (
   cd "$cache" && ls -t -- *.jsa | tail -n +4 | xargs rm -f --
 )
 
-# These commands often end within seconds. docs/performance.md has what each choice gains them.
+# These commands often end within seconds. An option stays only if it saves a real job about a tenth
+# of its time.
 if [[ ${1:-} =~ ^(design|apply|analyze|info|export)$ ]]; then
   preferred+=(-Dfastdecon.keepBinaries=true)
   prefer short-job Threshold

@@ -10,7 +10,7 @@ import org.fastdecon.core.internal.Envelopes;
 import org.fastdecon.core.spectral.internal.HostSpectra;
 import org.fastdecon.core.spi.Contract;
 
-/** The measures of docs/rooms.md for one signal, with all loudspeakers playing together. */
+/** The measures of docs/analysis.md for one signal, with all loudspeakers playing together. */
 final class Seats {
   private final FilterMatrix plant;
   private final FilterMatrix filters;

@@ -66,10 +66,6 @@ final class TargetOptions {
     return Stream.concat(matrix.stream(), Stream.ofNullable(curve));
   }
 
-  boolean hasMatrix() {
-    return !matrix.isEmpty() || !directions.isEmpty();
-  }
-
   Optional<FilterMatrix> matrix(FilterMatrix plant, int microphones, ReadOptions reading) {
     Require.that(order == null || !matrix.isEmpty(), "--target-order needs --target");
     return reading.readIfGiven(plant, microphones, "target", matrix, directions, order);
