@@ -20,6 +20,9 @@ public final class ProgramContender implements Contender {
   /** Several times the runs must take at least this much longer. */
   private static final double LEAST_GROWTH = 1.5;
 
+  /** With many times the runs, a growth this large is no noise. */
+  private static final double CLEAR_GROWTH = 4;
+
   private static final int FEWER = 4;
   private static final int MORE = 8;
   private static final int TRIES = 3;
@@ -69,26 +72,32 @@ public final class ProgramContender implements Contender {
 
   /**
    * A program that computes once, whatever the count, would get an absurdly short time. Noise or a
-   * fixed cost may hide the growth from fewer runs, so more runs have the last word.
+   * fixed cost may hide the growth, so the count rises until it shows. That costs a program that
+   * ignores the count nothing, and one that obeys it soon outgrows any noise.
    */
   private void requireCountIsObeyed(long count) {
-    if (count > 1
-        && !takesLonger(Math.max(1, count / FEWER), count)
-        && !takesLonger(count, Math.min(Turns.MOST_RUNS, MORE * count))) {
-      throw new ProgramFailure(
-          "the program ignores the count in 'run N': several times the runs take it no longer");
+    long fewer = Math.max(1, count / FEWER);
+    if (count == 1 || (count < Turns.MOST_RUNS && growth(fewer, count) > LEAST_GROWTH)) {
+      return;
     }
+    for (long more = MORE * count; more < Turns.MOST_RUNS; more *= MORE) {
+      if (growth(fewer, more) > CLEAR_GROWTH) {
+        return;
+      }
+    }
+    throw new ProgramFailure(
+        "the program ignores the count in 'run N': several times the runs take it no longer");
   }
 
   /** Noise only adds to a time, so each count is judged by its best try. */
-  private boolean takesLonger(long fewer, long more) {
+  private double growth(long fewer, long more) {
     double ofFewer = Double.POSITIVE_INFINITY;
     double ofMore = Double.POSITIVE_INFINITY;
-    for (int attempt = 0; attempt < TRIES && fewer < more; attempt++) {
+    for (int attempt = 0; attempt < TRIES; attempt++) {
       ofFewer = Math.min(ofFewer, run(fewer));
       ofMore = Math.min(ofMore, run(more));
     }
-    return ofMore > LEAST_GROWTH * ofFewer && more < Turns.MOST_RUNS;
+    return ofMore / ofFewer;
   }
 
   private Map<Detail, Double> details() {
