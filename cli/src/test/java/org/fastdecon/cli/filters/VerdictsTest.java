@@ -382,6 +382,19 @@ class VerdictsTest {
   }
 
   @Test
+  void zonesThatLoseWhatTheLoudspeakersBarelyPlayAreToldThatPrice() throws IOException {
+    String zones =
+        "#mat/rirs.mat --variable rirA,rirB --axes taps,inputs,outputs --rate 48000 --bright 1-9";
+    run("design " + zones + " --method least-squares --taps 1024 --dark-weight 10 -o @f.wav");
+
+    Analysed heard = analyze(zones + " --filters @f.wav");
+
+    assertThat(heard.at("/listening/worst_change_db")).isLessThan(1);
+    assertThat(heard.sentences())
+        .contains("The filters help", "over the whole band, unevenness", "The loudspeakers reach");
+  }
+
+  @Test
   void signalsThatShareASubwooferAreJudgedAtEverySeat() throws IOException {
     // The mains lack the bass, which the subwoofer plays. Together they are flat.
     double[] main = withoutBass(new double[] {1}, 0.005);

@@ -109,7 +109,7 @@ final class CostFindings {
             : "Turn the music down by " + tenths(turnDownDb) + ".";
     return tenths(safeDb).equals(tenths(turnDownDb))
         ? advice
-        : advice + " At " + tenths(safeDb) + ", not even a transient can clip.";
+        : advice + " With " + tenths(safeDb) + " of headroom, not even a transient can clip.";
   }
 
   /** Rounds up, as less would clip, but not for a rounding error. */

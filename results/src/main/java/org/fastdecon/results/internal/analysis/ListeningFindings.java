@@ -96,13 +96,22 @@ final class ListeningFindings {
             separation == null ? evenness.overall() : separation, harms, positions.size() > 1)
         .addTo(section);
 
-    List<String> prices = evenness.harms(NAMED_DB);
+    List<String> prices = new ArrayList<>(evenness.harms(NAMED_DB));
+    if (separation != null) {
+      // The ranges end where the loudspeakers do, so the whole band can lose more than any of them.
+      Measure overall = evenness.overall();
+      overall
+          .least()
+          .filter(least -> least.gain(overall.quantity()) < -toleratedDb)
+          .ifPresent(least -> prices.add("over the whole band, " + overall.inWords(least)));
+    }
     if (harms.isEmpty() && !prices.isEmpty()) {
       section.say("The price is that " + String.join(", and ", prices) + ".");
     }
-    if (separation == null) {
+    if (separation == null || !prices.isEmpty()) {
       section.say(reach.inWords());
-    } else {
+    }
+    if (separation != null) {
       separation.addRows(section, true, Measure.CHANCE_DB);
     }
     evenness.overall().addRows(section, true, separation == null ? Measure.CHANCE_DB : toleratedDb);
