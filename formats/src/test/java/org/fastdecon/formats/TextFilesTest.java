@@ -108,6 +108,7 @@ class TextFilesTest {
         "time,h,time (2)~0,1.0,0~0.0001,2.0,0.0001 | several columns of times",
         "#DIV/0!~0.5~0.25 | line 1 is neither",
         "1.5~NaN | is NaN",
+        "1.5~-inf | is -Infinity",
         "words only | no samples",
         "Freq(Hz) SPL(dB) Phase(degrees)~20 80 0~30 81 5 | frequency response",
         "20 80~35 81~100 82~900 70 | frequency response",

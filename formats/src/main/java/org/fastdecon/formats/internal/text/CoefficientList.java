@@ -60,7 +60,7 @@ final class CoefficientList {
               .number(tap.group(3))
               .orElse(Double.NaN);
       Require.that(
-          !Double.isNaN(value),
+          Double.isFinite(value),
           "line %d: %s is not a number",
           line + 1,
           MessageText.quoted(tap.group(3)));

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 record Dialect(char separator, char mark, boolean grouped) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
+  private static final Pattern NAN = Pattern.compile("(?i)[-+]?nan");
   private static final Pattern SPACE_BETWEEN_NUMBERS =
       Pattern.compile("\\d\"? [ \\t]*+\"?[-+]?\\.?\\d");
   private static final Pattern SPACES = Pattern.compile(",?\\s+");
@@ -161,8 +162,10 @@ record Dialect(char separator, char mark, boolean grouped) {
     if (!plain.contains(other) && NUMBER.matcher(plain.replace(',', '.')).matches()) {
       return OptionalDouble.of(Double.parseDouble(plain.replace(',', '.')));
     }
-    return NOT_FINITE.matcher(cell).matches()
-        ? OptionalDouble.of(Double.NaN)
-        : OptionalDouble.empty();
+    if (INFINITE.matcher(cell).matches()) {
+      return OptionalDouble.of(
+          cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    }
+    return NAN.matcher(cell).matches() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty();
   }
 }
