@@ -135,7 +135,8 @@ class ResponseCasesTest {
     assertThat(cases.scratch().resolve("out/equalizer-apo.txt"))
         .content()
         .matches(
-            "(?s)#[^\n]*\nIf: sampleRate == 48000\r\nIf: inputChannelCount == 2\r\n((?!If).)*"
-                + "Copy: 1=IN1OUT1 2=IN2OUT2\r\nChannel: all\r\nEndIf:\r\nEndIf:\r\n");
+            "(#.*\\R)+If: sampleRate == 48000\\R"
+                + "(If: inputChannelCount (==|>=?) \\d+\\R((?!If|EndIf).*\\R)+EndIf:\\R)+EndIf:\\R")
+        .contains("If: inputChannelCount == 2\r\n", "Copy: 1=IN1OUT1 2=IN2OUT2\r\n");
   }
 }

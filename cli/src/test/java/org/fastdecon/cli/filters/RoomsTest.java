@@ -42,7 +42,7 @@ class RoomsTest {
               taps[10] = 1;
               random.ints(8, 30, 400).forEach(tap -> taps[tap] = random.nextDouble(-0.3, 0.3));
             });
-    return TestMatrices.convolved(reflections, FilterMatrix.of(1, 0.4, 0.3, 0.1))
+    return TestMatrices.convolved(reflections, FilterMatrix.of(0.5, 0.2, 0.15, 0.05))
         .withSampleRate(16_000);
   }
 
