@@ -25,12 +25,14 @@ import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real JCuda host path, against a driver that runs the kernels' CUDA form on the CPU. */
+@Tag("slow")
 class CudaStandInTest {
   /** The stand-in is too slow for these. */
   private static final String SWEEPS = "*/sizes/*,*/large/*,*/repeated";

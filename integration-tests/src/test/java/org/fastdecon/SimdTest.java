@@ -15,6 +15,7 @@ import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.TestMatrices;
 import org.fastdecon.validation.Check;
 import org.fastdecon.validation.Validation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class SimdTest {
         folder, Map.of("JDK_JAVA_OPTIONS", jvmOptions), Processes.java(Main.class, arguments));
   }
 
+  @Tag("slow")
   @Test
   void passesTheValidationWithoutAWarning() {
     Processes.Ended ended = command(EXPORT, "validate", "--backend", "simd");
@@ -88,6 +90,7 @@ class SimdTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void autoPassesEveryOperationOnToItsDevice() {
     try (Backend auto = Backends.forJob(Job.of(Precision.DOUBLE, 0), failure -> {})) {

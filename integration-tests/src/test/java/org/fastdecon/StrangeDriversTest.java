@@ -21,6 +21,7 @@ import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands on OpenCL drivers that miscompile, chatter or fail, and in hostile folders. */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class StrangeDriversTest {
   private static final List<Object> DESIGN =
       List.of(

@@ -10,6 +10,7 @@ import org.fastdecon.cli.Main;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TuneTest {
   @TempDir Path folder;
 
+  @Tag("slow")
   @Test
   void theWinnerIsStoredAndUsed() throws IOException {
     Prerequisites.openCl();

@@ -20,6 +20,7 @@ import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -127,6 +128,7 @@ class LauncherTest {
     assertThat(Files.readAllLines(java.resolveSibling("log"))).hasSize(starts);
   }
 
+  @Tag("slow")
   @Test
   void onlyTheNewestClassArchivesAreKept() throws IOException {
     Path cache = Files.createDirectories(home.resolve("cache/fastdecon/classes"));

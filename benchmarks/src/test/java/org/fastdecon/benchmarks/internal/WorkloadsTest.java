@@ -27,6 +27,7 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.core.SpectrumMatrix;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class WorkloadsTest {
     assertThat(verdict(workload, offByATenThousandth).passed()).isFalse();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {"process-apply-3x2:taps=300:block=64:seconds=0.1", "process-design-1x2:taps=50"})
@@ -118,6 +120,7 @@ class WorkloadsTest {
     assertThat(stream.check(Values.of(output), Precision.SINGLE).passed()).isFalse();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("workloads")
   void everyPeerAgreesWithUs(Workload workload) {

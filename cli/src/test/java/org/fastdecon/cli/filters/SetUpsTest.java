@@ -22,6 +22,7 @@ import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.TestMatrices;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +168,7 @@ class SetUpsTest {
   }
 
   /** More than eight inputs need more than one mixer, and one filter serves both channels. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"4, 2, own, 48000", "2, 10, drop-in, 44100", "1, 1, own, 48000"})
   void pipeWirePlaysTheSame(int outputs, int inputs, String mode, int rate) {

@@ -20,6 +20,7 @@ import org.fastdecon.results.internal.run.RunRecord;
 import org.fastdecon.results.internal.run.Status;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,6 +152,7 @@ class ExitStatusTest {
     assertThat(outcome.status()).isZero();
   }
 
+  @Tag("slow")
   @Test
   void runValidatesTimesAndReports() {
     Outcome outcome = run("--workload", "sweep-solve-bins-8");
@@ -170,6 +172,7 @@ class ExitStatusTest {
     assertThat(folder.resolve("run/report.html")).content().contains("sweep-solve-bins-8");
   }
 
+  @Tag("slow")
   @Test
   void runFailsOnAFailedCheckAndStillWritesItsFiles() throws IOException {
     Outcome outcome = run("--workload", "kirkeby-fast", "--data", wrongData());

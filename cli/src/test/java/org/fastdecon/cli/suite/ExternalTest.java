@@ -12,6 +12,7 @@ import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.Status;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -161,6 +162,7 @@ class ExternalTest {
   }
 
   /** The subshell ends at once, so its child is no descendant of the program. */
+  @Tag("slow")
   @ParameterizedTest
   @EnabledOnOs(OS.LINUX)
   @CsvSource({"sleep 600, the program hangs", "exit 1, ended with status 1"})
@@ -192,6 +194,7 @@ class ExternalTest {
                     .isPresent());
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"'', 0, PASS", ".conj(), 1, FAIL"})
   void benchTimesOnlyARightOutput(String dropped, int status, Status ofSolves) throws IOException {

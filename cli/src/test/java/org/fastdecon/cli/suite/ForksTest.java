@@ -20,6 +20,7 @@ import org.fastdecon.cli.Outcome;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
 import org.fastdecon.testing.Processes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -94,6 +95,7 @@ class ForksTest {
   }
 
   /** The bases differ from the real work by factors of a hundred and more, so no noise matters. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "Thread.sleep(100);,                      0, No regression, faster",

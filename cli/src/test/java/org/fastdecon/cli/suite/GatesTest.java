@@ -22,6 +22,7 @@ import org.fastdecon.results.internal.run.Status;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.Processes.Ended;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -140,6 +141,7 @@ class GatesTest {
     assertThat(idle.err()).contains("nothing ran");
   }
 
+  @Tag("slow")
   @Test
   @EnabledOnOs(OS.LINUX)
   void aLostDriverIsRecordedAsASkip() throws IOException {

@@ -10,6 +10,7 @@ import org.fastdecon.cli.Outcome;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bugs that real programs have, planted one at a time in the NumPy example. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class PlantedBugsTest {
   private static final String PYTHON = "/usr/bin/python3";
 

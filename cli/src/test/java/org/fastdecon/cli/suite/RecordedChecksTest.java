@@ -12,9 +12,11 @@ import org.fastdecon.results.internal.run.CheckResult;
 import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.validation.Check;
 import org.fastdecon.validation.Validation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A check that vanishes or grows lax still passes, so a stored record holds each one in place. */
+@Tag("slow")
 class RecordedChecksTest {
   /** Some tolerances follow from a computed condition number, whose last digits may differ. */
   private static final double ROUNDING = 1.001;

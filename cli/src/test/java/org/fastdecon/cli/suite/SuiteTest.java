@@ -15,6 +15,7 @@ import org.fastdecon.results.internal.run.RecordFiles;
 import org.fastdecon.results.internal.run.RunRecord;
 import org.fastdecon.testing.Chromium;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,7 @@ class SuiteTest {
     assertThat(outcome.err()).contains("error: opencl");
   }
 
+  @Tag("slow")
   @Test
   void benchRecordsForksStagesRooflinesAndPeers() {
     Path file = folder.resolve("record.json");

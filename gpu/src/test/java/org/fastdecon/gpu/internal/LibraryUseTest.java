@@ -18,10 +18,12 @@ import org.fastdecon.gpu.internal.engine.Engine;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A program that uses fastdecon as a library has no launcher to preload or set anything. */
+@Tag("slow")
 class LibraryUseTest {
   private static final int THREADS = 4;
   private static final int ROUNDS = 100;

@@ -19,12 +19,14 @@ import org.fastdecon.core.design.FastDeconvolution;
 import org.fastdecon.gpu.internal.tuning.KernelShape;
 import org.fastdecon.testing.TestMatrices;
 import org.fastdecon.validation.Validation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels and their host on a device with less to offer. */
+@Tag("slow")
 class LimitsTest {
   private static final String SMALL_GPU =
       ",max-group-size=64,local-memory=32768,max-allocation=33555456,fp64=false";

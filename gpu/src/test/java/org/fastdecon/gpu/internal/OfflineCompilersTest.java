@@ -17,6 +17,7 @@ import org.fastdecon.kernels.internal.KernelSource;
 import org.fastdecon.testing.Prerequisites;
 import org.fastdecon.testing.Processes;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Compiles every kernel variant for AMD's and Intel's GPUs and to SPIR-V. None of this runs them.
  */
+@Tag("slow")
 class OfflineCompilersTest {
   private static final String AMD_LIBRARIES = "/usr/lib/x86_64-linux-gnu/amdgcn/bitcode";
   private static final Pattern AMD_SCRATCH =

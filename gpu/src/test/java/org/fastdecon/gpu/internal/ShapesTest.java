@@ -6,11 +6,13 @@ import static org.fastdecon.gpu.internal.ForcedDevices.failures;
 
 import org.fastdecon.gpu.internal.tuning.KernelShape;
 import org.fastdecon.validation.Validation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every shape of the kernels, on the first OpenCL device. */
+@Tag("slow")
 class ShapesTest {
   @ParameterizedTest
   @EnumSource(names = {"LANES", "MIXED"})

@@ -15,11 +15,13 @@ import org.fastdecon.core.Precision;
 import org.fastdecon.gpu.internal.WatchedContext;
 import org.fastdecon.gpu.internal.WatchedContext.Started;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Streams on a device's kernels, where they outgrow a buffer, a work-group or the cache. */
+@Tag("slow")
 class GpuStreamTest {
   private final WatchedContext.Tally tally = new WatchedContext.Tally();
 

@@ -10,11 +10,13 @@ import org.fastdecon.core.Convolver;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.core.Precision;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The convolver that works in place on a processor, where conformance does not reach. */
+@Tag("slow")
 class LaneConvolverTest {
   /**
    * Both widths run on any processor. The lengths are odd and even powers of two, from one quad to

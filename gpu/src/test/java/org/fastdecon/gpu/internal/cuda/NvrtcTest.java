@@ -13,11 +13,13 @@ import org.fastdecon.gpu.internal.KernelVariants;
 import org.fastdecon.gpu.internal.driver.DriverCalls;
 import org.fastdecon.kernels.internal.KernelSource;
 import org.fastdecon.testing.Prerequisites;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compiles every kernel variant with NVIDIA's own library, for its oldest and newest cards. */
+@Tag("slow")
 class NvrtcTest {
   /** A spill, or an array that is not in registers, is then an error. */
   private static final List<String> STRICT =

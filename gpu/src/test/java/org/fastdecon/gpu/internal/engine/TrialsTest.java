@@ -18,6 +18,7 @@ import org.fastdecon.gpu.internal.driver.Hardware;
 import org.fastdecon.gpu.internal.engine.Launcher.Slice;
 import org.fastdecon.gpu.internal.tuning.Tuning;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ class TrialsTest {
   /** No pass is remembered for a driver of a new name. */
   private final String driver = "driver " + UUID.randomUUID();
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
