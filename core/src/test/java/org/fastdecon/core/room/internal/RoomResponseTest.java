@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 
 class RoomResponseTest {
   /** Rises by 1 dB an octave, through 0 dB at 1 kHz. */
-  private static final DoubleUnaryOperator TILT = hertz -> Math.pow(10, octaves(hertz) / 20);
+  private static double tilt(double hertz) {
+    return Math.pow(10, octaves(hertz) / 20);
+  }
 
   private static double octaves(double hertz) {
     return Math.log(Math.max(hertz, 1) / 1000) / Math.log(2);
@@ -37,7 +39,7 @@ class RoomResponseTest {
 
   @Test
   void theGainIsWhatTheTargetLacksAsFarAsItIsAllowed() {
-    RoomResponse response = flat(Correction.STANDARD.withTarget(TILT));
+    RoomResponse response = flat(Correction.STANDARD.withTarget(RoomResponseTest::tilt));
 
     DoubleUnaryOperator gainDb = response.correctionDb(20 * Math.log10(0.5), hz -> 3, hz -> 0.25);
 
