@@ -39,7 +39,7 @@ class RoomsTest {
             1,
             400,
             (position, any, taps) -> {
-              taps[10] = 1;
+              taps[10] = 1 - 0.02 * position;
               random.ints(8, 30, 400).forEach(tap -> taps[tap] = random.nextDouble(-0.3, 0.3));
             });
     return TestMatrices.convolved(reflections, FilterMatrix.of(0.5, 0.2, 0.15, 0.05))

@@ -6,6 +6,7 @@ import org.fastdecon.core.Backend;
 import org.fastdecon.core.Backends;
 import org.fastdecon.core.FilterMatrix;
 import org.fastdecon.testing.TestMatrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +31,7 @@ class StoppingBoundsTest {
     assertThat(ended.gap()).isLessThan(1e-3 * optimum);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"3, 2, 1e-2, 0.1", "2, 3, 0, 0.15", "2, 2, 1e-9, 0.3", "1, 1, 0, 0.5"})
   void noEarlierStopClaimsABoundAboveTheBestCost(int rows, int columns, double beta, double limit) {
