@@ -186,6 +186,26 @@ class VerdictsTest {
     assertThat(late.outcomes()).containsExactly("pass", "fail", "pass");
   }
 
+  /** The second loudspeaker is 48, 66 and 84 samples further from three seats without echoes. */
+  @Test
+  void aLagThatTheSeatsHadAlreadyIsNoFault() throws IOException {
+    write(
+        "dry.wav",
+        FilterMatrix.generate(
+                3, 2, 400, (seat, from, taps) -> taps[50 + from * (48 + 18 * seat)] = 1)
+            .withSampleRate(48_000));
+    String judge = "@dry.wav --inputs 2 --per-channel --filters ";
+    write(
+        "f.wav",
+        FilterMatrix.generate(2, 1, 8, (to, any, taps) -> taps[0] = 1).withSampleRate(48_000));
+
+    assertThat(analyze(judge + "@f.wav").verdict()).doesNotContain("late");
+    change(taps -> delayed(taps, 66), 1);
+    assertThat(analyze(judge + "@broken.wav").verdict()).doesNotContain("late");
+    change(taps -> delayed(taps, 24), 2);
+    assertThat(analyze(judge + "@broken.wav").verdict()).contains("channel 2 is late, by 1.88 ms");
+  }
+
   @Test
   void aRoomsFiltersLoseAChannelOrTheirBass() throws IOException {
     run("design " + SEATS + " --method room -o @f.wav");

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -85,7 +86,11 @@ final class Faults {
     addLevels();
     addIdleLoudspeakers();
     if (matched == null) {
-      addTiming(arrivalsInRoom(), LATE_IN_ROOM_SECONDS);
+      // In a room the largest peak may be a reflection of either sign, so the filter's sign counts.
+      addTiming(directSounds(signal -> polarity(setup.filtersOf(signal))), LATE_IN_ROOM_SECONDS);
+    } else if (setup.target() == null && !setup.wiring().mixes()) {
+      // One filter cannot make its loudspeaker arrive with the others at every seat.
+      addTiming(directSounds(signal -> polarity(matched.signal(signal))), LATE_FOR_TARGET_SECONDS);
     } else {
       addTiming(arrivalsAgainstTarget(matched), LATE_FOR_TARGET_SECONDS);
     }
@@ -207,25 +212,29 @@ final class Faults {
         .map(
             signal -> {
               Reproduction own = matched.signal(signal);
-              return new Arrival(signal, 0, own.latency(), own.inverted() ? -1 : 1);
+              return new Arrival(signal, 0, own.latency(), polarity(own));
             })
         .toList();
   }
 
   /**
-   * In a room the largest peak may be a reflection of either sign, so the filters' own delay and
-   * sign count. A subwoofer has no clear arrival, and is judged by its sum with the others.
+   * Returns the arrivals of the direct sound, as means over the seats. A subwoofer has no clear
+   * arrival, and is judged by its sum with the others.
    */
-  private List<Arrival> arrivalsInRoom() {
+  private List<Arrival> directSounds(IntUnaryOperator polarity) {
     return sounding.stream()
         .filter(signal -> !reach.isSubwoofer(signal))
         .map(
             signal -> {
               BeforeAndAfter direct = heard.mean(signal, HeardPath::directSound);
               return new Arrival(
-                  signal, direct.before(), direct.after(), polarity(setup.filtersOf(signal)));
+                  signal, direct.before(), direct.after(), polarity.applyAsInt(signal));
             })
         .toList();
+  }
+
+  private static int polarity(Reproduction own) {
+    return own.inverted() ? -1 : 1;
   }
 
   /** Returns the sign of the main loudspeaker's largest tap, if its first large one agrees. */
