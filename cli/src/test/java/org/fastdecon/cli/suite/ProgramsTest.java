@@ -295,6 +295,7 @@ class ProgramsTest {
       delimiter = '|',
       value = {
         "--against-external true | needs one --external",
+        "--external true --against-external ./absent | the base did not start",
         "--external true --against . | name it with --against-external",
         "--external-wav cat | needs {filters}, {input} and {output}",
         "--limits taps<=1 | need --external"

@@ -108,6 +108,11 @@ public final class ExternalDevice implements Device {
     return command;
   }
 
+  /** Returns the cause if the program did not start. */
+  public Optional<String> whyNotStarted() {
+    return whyNotStarted;
+  }
+
   private void requireStarted() {
     if (whyNotStarted.isPresent()) {
       throw new ProgramFailure(whyNotStarted.get());

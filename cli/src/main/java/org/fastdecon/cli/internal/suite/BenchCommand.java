@@ -42,7 +42,7 @@ import picocli.CommandLine.Spec;
       "  fastdecon bench --quick",
       "  fastdecon bench --workload 'solve-*' --backend opencl --peers -o record.json",
       "  fastdecon bench --workload 'fft-*' --against ../base --strict",
-      "  fastdecon bench --workload 'stream-*' --external ./new --against-external ./base"
+      "  fastdecon bench --workload fft-1024 --external ./new --against-external ./old"
     })
 public final class BenchCommand implements Callable<Integer>, IdleOptions {
   private static final int MOST_FORKS = 100;

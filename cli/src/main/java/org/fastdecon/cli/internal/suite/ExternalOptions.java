@@ -81,8 +81,15 @@ final class ExternalOptions {
   /** Starts the base of the one program. Its placeholders tell whether it filters WAV files. */
   ExternalDevice base(String line) {
     Require.that(devices.size() == 1, "--against-external needs one --external or --external-wav");
-    return ExternalDevice.start(
-        0, command(line, WavSession.suits(line)), devices.get(0).precisions().get(0));
+    ExternalDevice base =
+        ExternalDevice.start(
+            0, command(line, WavSession.suits(line)), devices.get(0).precisions().get(0));
+    // Against a base that cannot start, any program would count as fixed.
+    Require.that(
+        base.whyNotStarted().isEmpty(),
+        "the base did not start: %s",
+        base.whyNotStarted().orElse(""));
+    return base;
   }
 
   private ExternalDevice.Command command(String line, boolean isWav) {
