@@ -49,6 +49,16 @@ class RoomResponseTest {
   }
 
   @Test
+  void aRoundedCornerStaysUnderTheCeiling() {
+    RoomResponse response = flat(Correction.STANDARD);
+
+    DoubleUnaryOperator gainDb =
+        response.correctionDb(response.levelDb() + 6, hz -> hz < 1000 ? 1 : 6, hz -> 1);
+
+    assertThat(gainDb.applyAsDouble(985)).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
   void halfOfTheGainIsLeftAQuarterOfAnOctaveOutsideTheRange() {
     RoomResponse response = flat(Correction.STANDARD.withRange(new Band(20, 500)));
 
