@@ -7,6 +7,9 @@ import org.fastdecon.core.Backend;
 
 /** Times the upload, the kernels and the download of a job apart. */
 public final class Stages {
+  /** The first passes may grow the heap, and new pages can cost far more than the copies do. */
+  private static final int FEWEST_PASSES = 3;
+
   private static final int MOST_PASSES = 5;
   private static final double ENOUGH_SECONDS = 0.1;
 
@@ -20,7 +23,10 @@ public final class Stages {
   public static Map<Detail, Double> time(Backend backend, Consumer<Consumer<Detail>> job) {
     Map<Detail, Double> least = new EnumMap<>(Detail.class);
     Stopwatch total = new Stopwatch();
-    for (int pass = 0; pass < MOST_PASSES && total.seconds() < ENOUGH_SECONDS; pass++) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      if (pass >= FEWEST_PASSES && total.seconds() >= ENOUGH_SECONDS) {
+        break;
+      }
       Stopwatch stage = new Stopwatch();
       job.accept(
           ended -> {
