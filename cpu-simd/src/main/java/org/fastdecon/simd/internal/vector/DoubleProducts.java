@@ -67,9 +67,8 @@ final class DoubleProducts implements Products {
     DoubleVector s10i = zero(SPECIES);
     DoubleVector s11r = zero(SPECIES);
     DoubleVector s11i = zero(SPECIES);
-    // With one constant step Java checks the bounds only once. If the loop could be skipped, Java
-    // 17
-    // would often keep the sums in memory, at half the speed.
+    // With one constant step Java checks the bounds only once. If the loop could be skipped,
+    // Java 17 would often keep the sums in memory, at half the speed.
     int end = aAt + count * CELL;
     do {
       DoubleVector b0r = fromArray(SPECIES, y, bAt);
