@@ -1,5 +1,6 @@
 package org.fastdecon.formats;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fastdecon.core.BadInputException;
 import org.fastdecon.core.FilterMatrix;
@@ -31,7 +33,10 @@ public final class IirFiles {
   private static final String KIND = "fastdecon-iir";
   private static final String SCALED = "scaled_by_db";
   private static final int FORMAT = 1;
-  private static final int HEAD_BYTES = 256;
+  private static final int HEAD_BYTES = 4096;
+
+  /** Gives away a filter that was pasted below a comment or a Markdown fence. */
+  private static final Pattern KIND_FIELD = Pattern.compile("\"kind\"\\s*:\\s*\"" + KIND + "\"");
 
   /** Testing a section's stability takes the square of its order. */
   private static final int MOST_COEFFICIENTS = 1 << 15;
@@ -45,7 +50,7 @@ public final class IirFiles {
     }
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] head = stream.readNBytes(HEAD_BYTES);
-      return TextDecoder.isJson(head);
+      return TextDecoder.isJson(head) || KIND_FIELD.matcher(TextDecoder.decode(head)).find();
     } catch (IOException failure) {
       throw IoFailures.naming(file, failure);
     }
@@ -107,7 +112,12 @@ public final class IirFiles {
                     .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .readTree(TextDecoder.decode(InputFile.open(file).bytes())));
           } catch (JsonProcessingException malformed) {
-            throw new BadInputException("the JSON is truncated or damaged", malformed);
+            JsonLocation place = malformed.getLocation();
+            throw new BadInputException(
+                "the JSON is truncated or damaged"
+                    + (place == null ? "" : " at line " + place.getLineNr())
+                    + "; the file must hold the object alone, without comments",
+                malformed);
           }
         });
   }
@@ -124,9 +134,10 @@ public final class IirFiles {
     Require.that(
         paths.size() == (long) count(json, "outputs") * count(json, "inputs"),
         "'numerator' needs a path for each output and input");
+    double rate = json.path("rate").asDouble();
+    Require.that(rate > 0, "'rate' must be a positive number of hertz");
     FilterMatrix numerator =
-        FilterMatrix.ofChannels(count(json, "inputs"), paths)
-            .withSampleRate(json.path("rate").asDouble());
+        FilterMatrix.ofChannels(count(json, "inputs"), paths).withSampleRate(rate);
     IirFilter.Form form =
         Arrays.stream(IirFilter.Form.values())
             .filter(each -> each.toString().equals(json.path("form").asText()))

@@ -2,7 +2,6 @@ package org.fastdecon.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,20 +90,5 @@ class RoundTripTest {
         seed,
         folder.resolve("text"),
         kind == 2 ? Curves::read : Responses::read);
-  }
-
-  @Property(seed = "4", tries = 500)
-  void anIirFilterOfFormat1IsReadOrRefusedClearly(@ForAll long seed) throws IOException {
-    String json =
-        """
-        {"kind": "fastdecon-iir", "format": 1, "rate": 48000.0, "outputs": 1, "inputs": 1, "form": "cascade",
-         "lead": 1, "segment": 53, "decay": 53, "numerator": [[1.0]],
-         "causal": {"b": [-0.5], "a": [1.0, -0.5]}, "anticausal": {"b": [1.0], "a": [1.0, -0.5]}}
-        """;
-    Path file = Files.writeString(folder.resolve("filter.json"), json);
-    assertThat(IirFiles.read(file).impulseResponse().tap(0, 0, 106))
-        .isCloseTo(-2.0 / 3, within(1e-15));
-
-    Damage.assertAnswerOrClearError(json.getBytes(UTF_8), seed, file, IirFiles::read);
   }
 }

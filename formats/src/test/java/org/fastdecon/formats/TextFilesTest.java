@@ -109,6 +109,8 @@ class TextFilesTest {
         "#DIV/0!~0.5~0.25 | line 1 is neither",
         "1.5~NaN | is NaN",
         "1.5~-inf | is -Infinity",
+        "left,right~inf,0.25~0.5,0.125~0.25,0.5~0.125,0.1 | sample 0 of channel 1 is Infinity",
+        "-inf 1~-0.3 0~-0.2 0~-0.1 0~0.1 0~0.2 0~0.3 0~0.4 0 | sample 0 of channel 1 is -Infinity",
         "words only | no samples",
         "Freq(Hz) SPL(dB) Phase(degrees)~20 80 0~30 81 5 | frequency response",
         "20 80~35 81~100 82~900 70 | frequency response",

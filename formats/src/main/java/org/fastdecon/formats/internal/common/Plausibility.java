@@ -65,7 +65,8 @@ public final class Plausibility {
    */
   private static boolean isFrequencyResponse(List<double[]> columns) {
     double[] first = columns.get(0);
-    if (columns.size() < 2 || Arrays.stream(first).anyMatch(value -> !(value >= 0))) {
+    if (columns.size() < 2
+        || Arrays.stream(first).anyMatch(value -> value < 0 || !Double.isFinite(value))) {
       return false;
     }
     boolean reachesAudio =
@@ -95,7 +96,8 @@ public final class Plausibility {
   }
 
   private static boolean rises(double[] values) {
-    return IntStream.range(1, values.length).allMatch(row -> values[row] > values[row - 1]);
+    return Arrays.stream(values).allMatch(Double::isFinite)
+        && IntStream.range(1, values.length).allMatch(row -> values[row] > values[row - 1]);
   }
 
   /** Tells whether a file was refused for holding a frequency response, which a curve can take. */

@@ -86,7 +86,7 @@ final class TextHeader {
                 : (isRate && value > -Short.MIN_VALUE && peak <= -Short.MIN_VALUE)
                     || (isLength && row == 0 && value == following);
         Require.that(
-            !ofHeader,
+            !ofHeader || Double.isInfinite(value),
             "row %d holds %s, which looks like %s and not like a sample; start the header's lines with #, or say `firstColumn(samples)`",
             row + 1,
             MessageText.exact(value),
