@@ -127,6 +127,22 @@ class ValidationTest {
   }
 
   @Test
+  void aShapeThatOutgrowsTheHeapSkipsAndTheRestRun() {
+    Solver hungry =
+        (plant, target, beta) -> {
+          if (plant.outputs() > 3) {
+            throw new OutOfMemoryError("Java heap space");
+          }
+          return solve(plant, target, beta);
+        };
+
+    assertThat(
+            Validation.all().shapes("solve-4x2", "solve-3x2").runSolver(Precision.DOUBLE, hungry))
+        .map(check -> check.status() + " " + check.reason())
+        .containsExactly("skip Java's heap is too small for this shape", "pass ");
+  }
+
+  @Test
   void aChoiceThatLeavesNothingIsRefused() {
     assertThatThrownBy(() -> Validation.smallConformance().only("*/sovle/*").run(cpu))
         .hasMessage("no check's id matches '*/sovle/*'");

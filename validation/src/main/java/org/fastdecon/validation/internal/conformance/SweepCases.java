@@ -25,8 +25,13 @@ public final class SweepCases {
   /** A convolver that chooses very long blocks gets fewer runs. */
   private static final int MOST_REPEATED_FRAMES = 1 << 21;
 
-  /** The input, the right output, the backend's own data and the download, with room to spare. */
+  /**
+   * The input, the right output, the backend's own data and the download. This spares a hopeless
+   * shape its attempt; one that is let through may still need more, as for padded spectra.
+   */
   private static final int BYTES_FOR_A_NUMBER = 6 * Double.BYTES;
+
+  private static final String SMALL_HEAP = "Java's heap is too small for this shape";
 
   private SweepCases() {}
 
@@ -63,10 +68,12 @@ public final class SweepCases {
         SOURCE,
         () -> {
           if (shape.numbers() * BYTES_FOR_A_NUMBER > Runtime.getRuntime().maxMemory()) {
-            return Reading.skipped("", "Java's heap is too small for this shape");
+            return Reading.skipped("", SMALL_HEAP);
           }
           try {
             return worst(subject, id, List.of(shape), Signal.NOISE);
+          } catch (OutOfMemoryError tooLarge) {
+            return Reading.skipped("", SMALL_HEAP);
           } catch (UnfitDeviceException unfit) {
             // A kernel that is at fault refuses the least shape too, which ends the validation.
             List<Shape> least =
