@@ -95,7 +95,7 @@ public final class ValidateCommand implements Callable<Integer>, IdleOptions {
     external.checkJudgedIn(record.checks());
     Require.that(
         verdicts.count(Status.SKIP) < verdicts.checks().size(),
-        "nothing was validated: every check that --only selects was skipped");
+        "nothing was validated: every chosen check was skipped");
     return verdicts.exitStatus();
   }
 
